@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { planePoint } from '../schema/channel.js';
+import { planePoint } from '../schema/curve.js';
 import { passiveMaterials } from '../schema/material.js';
 import { heat, parameters, part, probes } from '../schema/part.js';
 import { partSolver } from '../schema/solver.js';

@@ -1,11 +1,10 @@
 import { showPoint } from '../../analysis/part/values.js';
 import { type Channel, downstream } from '../../fem/channels/network.js';
-import { MOST_DEGREE } from '../../geometry/nurbs/bezier.js';
-import { type NurbsCurve, uniformKnots } from '../../geometry/nurbs/curve.js';
-import { type CasePath, InputError } from '../../support/errors.js';
+import { planeDistance } from '../../geometry/nurbs/curve.js';
+import { InputError } from '../../support/errors.js';
 import { sum } from '../../support/numbers.js';
 import { rounded, show } from '../../support/wording.js';
-import type { ChannelSpec } from '../schema/channel.js';
+import { resolveCurve } from '../curves.js';
 import type { HeatSpec } from '../schema/part.js';
 import { formatPath } from '../source.js';
 import type { Setting } from './selections.js';
@@ -24,7 +23,7 @@ export function resolveChannels(
   const tolerance = SAME_PLACE * setting.size;
   const places: number[][] = [];
   const jointAt = (point: number[]): number => {
-    const known = places.findIndex((other) => distance(point, other) <= tolerance);
+    const known = places.findIndex((other) => planeDistance(point, other) <= tolerance);
     return known >= 0 ? known : places.push(point) - 1;
   };
   const channels: Channel[] = [];
@@ -40,7 +39,7 @@ export function resolveChannels(
     const name = item.name ?? formatPath(['heat', k]);
     if (channels.some((other) => other.name === name))
       throw new InputError(`Another channel is named ${show(name)}.`, ['heat', k, 'name']);
-    const curve = curveOf(item.channel, tolerance, path);
+    const curve = resolveCurve(item.channel, tolerance, path);
     const last = curve.points.length - 1;
     const joints: Channel['joints'] = [jointAt(curve.points[0]), jointAt(curve.points[last])];
     curve.points = curve.points.with(0, places[joints[0]]).with(last, places[joints[1]]);
@@ -56,8 +55,6 @@ export function resolveChannels(
   for (const channel of channels) requireSupply(channel, channels);
   return channels;
 }
-
-const distance = ([x, y]: number[], [u, v]: number[]): number => Math.hypot(x - u, y - v);
 
 function requireSupply({ joints: [joint], inlet, path, curve }: Channel, channels: Channel[]): void {
   const place = showPoint(curve.points[0], 2);
@@ -76,35 +73,4 @@ function requireSupply({ joints: [joint], inlet, path, curve }: Channel, channel
       `The flows do not balance at the junction ${place}: ${rounded(arriving, 8)} arrives and ${rounded(leaving, 8)} leaves.`,
       [...path, 'flow'],
     );
-}
-
-function curveOf(spec: ChannelSpec, tolerance: number, path: CasePath): NurbsCurve {
-  const { points } = spec;
-  const count = points.length;
-  const degree =
-    spec.degree ?? (spec.knots ? Math.max(1, spec.knots.length - count - 1) : Math.min(2, count - 1));
-  const { knots = uniformKnots(count, degree), weights = points.map(() => 1) } = spec;
-  const refuse = (what: string, ...keys: CasePath): InputError =>
-    new InputError(`Expected ${what}.`, [...path, ...keys]);
-  if (count <= degree)
-    throw refuse(`at least ${degree + 1} points for degree ${degree}, got ${count}`, 'points');
-  if (degree > MOST_DEGREE)
-    throw refuse(`at most ${count + MOST_DEGREE + 1} knots, got ${knots.length}`, 'knots');
-  if (weights.length !== count)
-    throw refuse(`${count} weights, one for each point, got ${weights.length}`, 'weights');
-  if (knots.length !== count + degree + 1)
-    throw refuse(
-      `${count + degree + 1} knots for ${count} points of degree ${degree}, got ${knots.length}`,
-      'knots',
-    );
-  if (knots.some((knot, k) => knot < knots[k - 1])) throw refuse('knots that never fall', 'knots');
-  if (knots[0] !== knots[degree] || knots[count] !== knots[count + degree])
-    throw refuse(`the first and the last knot ${degree + 1} times each`, 'knots');
-  if (knots.some((knot, k) => k > 0 && k < count && knot === knots[k + degree]))
-    throw refuse(`an inner knot at most ${degree} times, and an outer one ${degree + 1} times`, 'knots');
-  const repeated = points.findIndex((point, k) => k > 0 && distance(point, points[k - 1]) <= tolerance);
-  if (repeated > 0)
-    throw refuse('a point apart from the one before it. A repeated knot makes a corner', 'points', repeated);
-  // Weights do not change a straight line.
-  return { degree, knots, points, weights: degree === 1 ? weights.map(() => 1) : weights };
 }

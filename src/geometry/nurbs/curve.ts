@@ -10,6 +10,9 @@ export interface NurbsCurve {
   weights: number[];
 }
 
+export const planeDistance = (one: ArrayLike<number>, other: ArrayLike<number>): number =>
+  Math.hypot(one[0] - other[0], one[1] - other[1]);
+
 /** Whole numbers from 0. */
 export const uniformKnots = (count: number, degree: number): number[] =>
   Array.from({ length: count + degree + 1 }, (_, k) => Math.max(0, Math.min(k, count) - degree));
