@@ -41,6 +41,33 @@ export class LineModes {
   }
 }
 
+/** The modes φ_{n+2} with their zeros at the ends divided out: φ_{n+2} = t (1 − t) ψ_n, where ψ_n is a multiple of P′_{n+1}. */
+export class LineKernels {
+  /** At the last point. The slopes are by ξ. */
+  readonly values: Float64Array;
+  readonly slopes: Float64Array;
+  private readonly norms: Float64Array;
+
+  constructor(count: number) {
+    [this.values, this.slopes] = [0, 1].map(() => new Float64Array(count));
+    this.norms = this.values.map((_, n) => (-2 * Math.sqrt(4 * n + 6)) / ((n + 2) * (n + 1)));
+  }
+
+  at(xi: number): void {
+    const { values, slopes, norms } = this;
+    for (let n = 0, value = 1, slope = 0, before = 0, slopeBefore = 0; n < values.length; n++) {
+      values[n] = norms[n] * value;
+      slopes[n] = norms[n] * slope;
+      const next = ((2 * n + 3) * xi * value - (n + 2) * before) / (n + 1);
+      const nextSlope = ((2 * n + 3) * (xi * slope + value) - (n + 2) * slopeBefore) / (n + 1);
+      before = value;
+      slopeBefore = slope;
+      value = next;
+      slope = nextSlope;
+    }
+  }
+}
+
 /** A row for each point, and a column for each mode. */
 export interface LineTable {
   values: Matrix;
