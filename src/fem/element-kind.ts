@@ -84,3 +84,13 @@ export function elementKind(code: number): ElementKind {
   const isBrick = family === 'quadrilateral' || family === 'hexahedron';
   return (kinds[code] = { ...rule, shape, pressureModes: isBrick && order > 1 ? dimension + 1 : 1 });
 }
+
+const massKinds: (ElementKind | undefined)[] = [];
+
+/** With a rule that is exact for N Nᵀ on an undistorted element, and for the radius too if it turns about an axis. */
+export const withMassRule = ({ shape }: ElementKind, isAxisymmetric = false): ElementKind =>
+  (massKinds[2 * shape.code + Number(isAxisymmetric)] ??= {
+    ...ruleOfDegree(shape, 2 * shape.order + Number(isAxisymmetric)),
+    shape,
+    pressureModes: 1,
+  });

@@ -1,5 +1,5 @@
 import { determinant, jacobianAt } from '../mesh/basis.js';
-import type { ElementKind } from './element-kind.js';
+import { type ElementKind, withMassRule } from './element-kind.js';
 import { depthAt, firstCornerOf, kindOf, pointStarts } from './patch-mesh.js';
 import { shapeGradients } from './simplex.js';
 import type { Space } from './space.js';
@@ -38,20 +38,25 @@ export class Patch {
   private readonly slotOfNode: Int32Array;
   private readonly isPlain: boolean;
 
-  /** With more `derivatives` than axes, each ∇N ends with N / r, which gives the hoop strain. */
+  /**
+   * With more `derivatives` than axes, each ∇N ends with N / r, which gives the hoop strain. With `hasMass`, the points
+   * also integrate products of the functions, and are not those that `firstPoint` counts.
+   */
   constructor(
     private readonly space: Space,
     readonly derivatives = space.mesh.dimension,
+    private readonly hasMass = false,
   ) {
     const { layout, thickness, isAxisymmetric } = space.mesh;
     this.slotOfNode = new Int32Array(space.vertexOfNode.length);
-    this.isPlain = !layout && !thickness && !isAxisymmetric;
+    this.isPlain = !layout && !thickness && !isAxisymmetric && !hasMass;
   }
 
   load(patch: number): void {
     const { mesh, nodeOfVertex } = this.space;
     const { derivatives, isPlain, slotOfNode } = this;
     if (!isPlain || this.corners === 0) this.kind = kindOf(mesh, patch);
+    if (this.hasMass) this.kind = withMassRule(this.kind, mesh.isAxisymmetric);
     const corners = (this.corners = this.kind.shape.nodes.length);
     const perElement = this.kind.weights.length;
     this.firstElement = mesh.patchStart[patch];

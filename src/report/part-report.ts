@@ -3,11 +3,12 @@ import type { HeatResult, Idealization, StaticResult } from '../analysis/part/re
 import type { CellFields } from '../analysis/two-scale/types.js';
 import { card, listing, warningList } from './page/blocks.js';
 import { counted, formatCount, formatNumber, formatSeconds } from './page/format.js';
+import type { Content } from './page/markup.js';
 import { renderPage } from './page/page.js';
 import { cellCards } from './part/cell-cards.js';
 import { channelCards } from './part/channel-cards.js';
 import { partFigure } from './part/part-figure.js';
-import { partSurfaces } from './part/part-surfaces.js';
+import { type PartSurfaces, partSurfaces } from './part/part-surfaces.js';
 import { flowCard, headlineTiles, peakCard, probeCard, reactionCard } from './part/result-cards.js';
 import { stepCards } from './part/step-cards.js';
 import { convergenceCard, solverCard, timeCard } from './solver-cards.js';
@@ -22,6 +23,14 @@ export interface PartReportInput {
   cellFields?: readonly CellFields[];
   /** The linear solver's. With it, a run of one solve also shows its convergence. */
   tolerance?: number;
+}
+
+/** What another analysis of a part shows in place of the usual. */
+export interface PartVariant {
+  analysis: string;
+  headlines: Content;
+  surfaces: PartSurfaces;
+  steps: Content[];
 }
 
 const IDEALIZATIONS: Record<Idealization, string> = {
@@ -54,20 +63,16 @@ function meshFacts(result: StaticResult | HeatResult): [string, string][] {
 }
 
 /** The text of report.html. */
-export async function partReport({
-  title,
-  caseText,
-  materials,
-  result,
-  fields,
-  cellFields = [],
-  tolerance,
-}: PartReportInput): Promise<string> {
+export async function partReport(
+  { title, caseText, materials, result, fields, cellFields = [], tolerance }: PartReportInput,
+  variant?: PartVariant,
+): Promise<string> {
   const { solver, run, idealization, complete, stopped } = result;
   const mechanics = 'maxDisplacement' in result ? result : undefined;
-  const analysis = mechanics ? `static analysis at ${mechanics.kinematics} strain` : 'steady heat conduction';
+  const usual = mechanics ? `static analysis at ${mechanics.kinematics} strain` : 'steady heat conduction';
+  const analysis = variant?.analysis ?? usual;
   const warnings = [...(complete ? [] : [`This run is incomplete. ${stopped ?? ''}`]), ...result.warnings];
-  const figure = partFigure(await partSurfaces(fields), materials, result);
+  const figure = partFigure(variant?.surfaces ?? (await partSurfaces(fields)), materials, result);
   const tables = [
     mechanics && peakCard(mechanics),
     mechanics && reactionCard(mechanics),
@@ -77,9 +82,13 @@ export async function partReport({
   const sections = [
     {
       title: 'Results',
-      body: [warningList(warnings), headlineTiles(result), card('The part', figure, 'wide')],
+      body: [
+        warningList(warnings),
+        variant?.headlines ?? headlineTiles(result),
+        card('The part', figure, 'wide'),
+      ],
     },
-    { title: 'Steps', body: mechanics ? stepCards(mechanics) : [] },
+    { title: 'Steps', body: variant?.steps ?? (mechanics ? stepCards(mechanics) : []) },
     { title: 'Cells', body: mechanics ? cellCards(mechanics, cellFields) : [] },
     { title: 'Channels', body: channelCards(result) },
     { title: 'Tables', body: tables },

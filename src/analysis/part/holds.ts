@@ -69,6 +69,13 @@ export class Holds {
     return new Map([...this.conditions].map(([node, own]) => [node, own.map(({ direction }) => direction)]));
   }
 
+  /** Takes from a vector, in place, all that it has along the held directions. */
+  clearHeld(vector: Float64Array): void {
+    this.frames.turn(vector);
+    for (const unknown of this.unknowns) vector[unknown] = 0;
+    this.frames.turnBack(vector);
+  }
+
   /** Splits the force that holds each node among its supports. */
   visitReactions(
     forces: Float64Array,

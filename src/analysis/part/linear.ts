@@ -37,6 +37,8 @@ export interface LinearPart {
   loads: PartLoads[];
   /** Of each column of the loads. */
   factors: number[];
+  /** Changes a subdomain's stiffness in place before the supports hold it, as to K + c M. Not for a `sequence`. */
+  shift?: (stiffness: BlockMatrix, subdomain: number) => void;
 }
 
 /** Rounding in a sum of element forces, relative to their size. */
@@ -82,6 +84,7 @@ export class FactoredPart {
       twinOf: [...parts.keys()],
       matrixOf: (s) => {
         const matrix = stiffnessOf(models[s], loads[s].films);
+        part.shift?.(matrix, s);
         holds[s].frames.turnMatrix(matrix);
         prescribe(matrix, new Float64Array(0), 0, new Map(holds[s].unknowns.map((unknown) => [unknown, []])));
         return matrix;

@@ -159,9 +159,9 @@ export const largeMoveWarnings = (
       ]
     : [];
 
-function largestDisplacement(
+export function largestDisplacement(
   { parts, dimension, decomposition }: PartModel,
-  states: readonly PartState[],
+  states: readonly Pick<PartState, 'solution'>[],
 ): number {
   const squareAt = (s: number, vertex: number): number => {
     let square = 0;

@@ -73,7 +73,10 @@ export class PartOutput implements RankFields {
       bodyForces,
       reports,
       summary,
-    }: Pick<Deformation, 'states' | 'holds' | 'bodyForces' | 'reports' | 'summary'>,
+      isBalanced = summary.kinematics === 'small',
+    }: Pick<Deformation, 'states' | 'holds' | 'bodyForces' | 'reports' | 'summary'> & {
+      isBalanced?: boolean;
+    },
     { recovery }: Mechanics,
     phases: readonly Phase[],
   ): Pick<MechanicalSummary, 'peaks' | 'error'> {
@@ -98,7 +101,7 @@ export class PartOutput implements RankFields {
       method: recovery,
       stiffnesses: plan.materials.map((material, m) => stiffnessOf(material, phases[m])),
       isPlaneStress: plan.idealization === 'plane-stress',
-      isBalanced: summary.kinematics === 'small',
+      isBalanced,
       typicalStrain: summary.maxDisplacement / plan.size,
     });
     this.warnings.push(...errorWarnings(error));

@@ -16,6 +16,10 @@ const FINITE_CELLS = {
   module: new URL('../finite-cell/program.js', import.meta.url).href,
   name: 'finiteCellsOnRanks',
 };
+const TRANSIENT = {
+  module: new URL('../transient/program.js', import.meta.url).href,
+  name: 'transientOnRanks',
+};
 
 /** The temperatures of a part, its deformation, or both, as its plan asks. Only a run in steps has checkpoints. */
 export async function solvePart<Result extends PartSummary>(
@@ -41,7 +45,8 @@ export async function solvePart<Result extends PartSummary>(
     });
     task.checkpoint = { ...checkpoint, resume: prepareCheckpoints(checkpoint, task.fingerprint, progress) };
   }
-  const program = 'grid' in problem.body && problem.body.finiteCells ? FINITE_CELLS : PROGRAM;
+  const usual = plan.mechanics?.dynamics ? TRANSIENT : PROGRAM;
+  const program = 'grid' in problem.body && problem.body.finiteCells ? FINITE_CELLS : usual;
   const { result, ...output } = await stoppingOnSignals(task.checkpoint, () =>
     launch<PartTask, PartRun<Result>>(program, task, options),
   );
@@ -51,6 +56,7 @@ export async function solvePart<Result extends PartSummary>(
 
 const takesSteps = ({ plan: { materials, mechanics }, cells = [] }: PartProblem): boolean =>
   mechanics?.stepping !== undefined ||
+  mechanics?.dynamics !== undefined ||
   mechanics?.kinematics === 'finite' ||
   !cells.every(isLinearCell) ||
   materials.some(({ recipe }) => recipe && !isElastic(recipe));

@@ -1,5 +1,6 @@
 import type { Channel } from '../../fem/channels/network.js';
 import type { LawRecipe } from '../../material/laws/index.js';
+import type { NewmarkRule } from '../../solver/newmark.js';
 import type { SolverOptions } from '../../solver/options.js';
 import type { CasePath } from '../../support/errors.js';
 import type { FittedBody } from '../cell/fitted.js';
@@ -77,7 +78,7 @@ export interface Load extends Entry {
 export interface Actions {
   supports: Support[];
   loads: Load[];
-  /** For each column, pairs of a time and a factor. The first rises from 0 to 1. */
+  /** For each column, pairs of a time and a factor. The first rises from 0 to 1, or is always 1 with `dynamics`. */
   amplitudes: number[][][];
 }
 
@@ -98,12 +99,25 @@ export interface PartMaterial {
   mixedAbove: number;
 }
 
+/** Motion with inertia, in equal steps from time 0. */
+export interface Dynamics extends NewmarkRule {
+  time: number;
+  steps: number;
+  /** Undeformed, or in equilibrium with the loads of time 0. */
+  start: 'undeformed' | 'equilibrium';
+  /** At time 0, one for each axis. */
+  velocity?: Value[];
+  /** How many states after the first keep their fields. */
+  frames: number;
+}
+
 export interface Mechanics extends Actions {
   kinematics?: 'small' | 'finite';
   /** At which the part is free of stress. */
   temperature: number;
   /** Left out, a linear part is solved at once. */
   stepping?: { time: number; steps: number };
+  dynamics?: Dynamics;
   recovery: RecoveryMethod;
 }
 

@@ -103,6 +103,23 @@ export const MEASURES = {
         ...commonOf(rest),
       })),
   },
+  transient: {
+    heading: 'Largest values over time',
+    averaged: { maxDisplacement: 'Largest displacement', vonMises: 'Peak von Mises stress' },
+    others: ['kinetic', 'strain', 'work', ...SOLVING],
+    schema: z
+      .object({
+        largest: z.object({ displacement: extreme, vonMises: extreme }),
+        history: z.array(z.object({ energies: z.object({ kinetic: number, strain: number, work: number }) })),
+        ...common,
+      })
+      .transform(({ largest, history, ...rest }) => ({
+        maxDisplacement: largest.displacement.value,
+        vonMises: largest.vonMises.value,
+        ...history.at(-1)?.energies,
+        ...commonOf(rest),
+      })),
+  },
   heat: {
     heading: 'Temperatures',
     averaged: { lowest: 'Lowest temperature', highest: 'Highest temperature' },

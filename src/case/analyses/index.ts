@@ -5,12 +5,14 @@ import { loadPathAnalysis } from './load-path.js';
 import { optimizeAnalysis } from './optimize.js';
 import { heatAnalysis, staticAnalysis } from './part.js';
 import { pointAnalysis } from './point.js';
+import { transientAnalysis } from './transient.js';
 
 /** By the value of a case's `analysis` key. A new analysis is one file and one line here. */
 export const ANALYSES = {
   homogenize: homogenizeAnalysis,
   'load-path': loadPathAnalysis,
   static: staticAnalysis,
+  transient: transientAnalysis,
   heat: heatAnalysis,
   point: pointAnalysis,
   fit: fitAnalysis,

@@ -37,12 +37,12 @@ export interface PartOutcome<Result> extends PartRun<Result> {
   tolerance: number;
 }
 
-type PartAnalysis<Case, Result extends StaticResult | HeatResult> = Analysis<
+export type PartAnalysis<Case, Result extends StaticResult | HeatResult> = Analysis<
   CheckedPart<Case>,
   PartOutcome<Result>
 >;
 
-function partAnalysis<Case, Result extends StaticResult | HeatResult>(
+export function partAnalysis<Case, Result extends StaticResult | HeatResult>(
   tables: readonly (keyof ReturnType<typeof partTables>)[],
   check: PartAnalysis<Case, Result>['check'],
 ): PartAnalysis<Case, Result> {

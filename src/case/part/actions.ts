@@ -44,12 +44,13 @@ class Resolver implements Actions {
   readonly loads: Load[] = [];
   readonly amplitudes: number[][][];
 
+  /** With an `endTime` of 0, an item with no amplitude acts in full from the start. */
   constructor(
     private readonly setting: Setting,
     endTime: number,
   ) {
     // prettier-ignore
-    this.amplitudes = [[[0, 0], [endTime, 1]]];
+    this.amplitudes = [endTime > 0 ? [[0, 0], [endTime, 1]] : [[0, 1]]];
   }
 
   addSupport(spec: ItemSpec, conditions: Support['conditions'], key: string, path: CasePath): void {

@@ -15,6 +15,7 @@ import { type CaseSource, formatPath } from '../source.js';
 import { resolveHeat, resolveMechanics } from './actions.js';
 import { type CheckedCell, resolveCellMaterial } from './cells.js';
 import { resolveChannels } from './channels.js';
+import { type DynamicsSpec, resolveDynamics } from './dynamics.js';
 import { refuseFiniteCellKeys, requireFiniteCellPlan } from './finite-cells.js';
 import { resolveImmersed } from './immersed.js';
 import { openMesh } from './mesh-source.js';
@@ -34,6 +35,7 @@ export interface MechanicsSpec extends Pick<
   NonNullable<PartPlan['mechanics']>,
   'kinematics' | 'temperature' | 'stepping'
 > {
+  dynamics?: DynamicsSpec;
   supports: SupportSpec[];
   loads: LoadSpec[];
   output: Pick<NonNullable<PartPlan['mechanics']>, 'recovery'> & {
@@ -87,12 +89,13 @@ export function resolvePart<Case extends CommonSpec>(
     ...resolveMechanics(
       [...mechanical.supports, ...(carried?.supports ?? [])],
       [...mechanical.loads, ...(carried?.loads ?? [])],
-      mechanical.stepping?.time ?? 1,
+      mechanical.dynamics ? 0 : (mechanical.stepping?.time ?? 1),
       setting,
     ),
     kinematics: mechanical.kinematics,
     temperature: mechanical.temperature,
     stepping: mechanical.stepping,
+    ...(mechanical.dynamics && { dynamics: resolveDynamics(mechanical.dynamics, materials, setting) }),
     recovery: mechanical.output.recovery,
   };
   const placesOf = (list: ProbeSpec[], ...keys: string[]): Probe[] =>

@@ -27,7 +27,7 @@ export interface PartSurfaces {
 }
 
 /** Before compression. Base 64 adds a third. */
-const BUDGET = 10.2e6;
+export const BUDGET = 10.2e6;
 /** What the skin of a solid leaves for the sections. */
 const SECTION_SHARE = 0.3;
 /** Where the sections lie, as shares of the part's extent. The later rows are drawn while there is room. */

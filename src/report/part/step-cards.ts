@@ -27,7 +27,7 @@ const upright = (track: Track): Track =>
     ? track
     : { ...track, name: `−(${track.name})`, values: track.values.map((value) => -value) };
 
-/** The curves of a run in steps. */
+/** The curves of a run in steps: force against displacement, and then each of them over time. */
 export function stepCards({ history = [], reactions, probes, idealization }: StaticResult): Content[] {
   if (history.length < 2) return [];
   /** Those large enough to see, the largest first. */

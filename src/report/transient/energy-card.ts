@@ -1,0 +1,29 @@
+import type { Energies } from '../../solver/newmark.js';
+import { card } from '../page/blocks.js';
+import type { Content } from '../page/markup.js';
+import { MUTED } from '../plot/colors.js';
+import { linePlot, type Series } from '../plot/line-plot.js';
+
+const NAMES: [keyof Energies, string][] = [
+  ['kinetic', 'Kinetic'],
+  ['strain', 'Strain'],
+  ['damped', 'Damped'],
+  ['released', 'Released by cracks'],
+  ['work', 'Work done'],
+];
+
+/** Those that are not always 0, over time. */
+export function energyCard(steps: readonly { time: number; energies: Partial<Energies> }[]): Content {
+  const series = NAMES.filter(([key]) => steps.some(({ energies }) => energies[key])).map(
+    ([key, name]): Series => ({
+      name,
+      points: steps.map(({ time, energies }) => [time, energies[key] ?? 0]),
+      ...(key === 'work' && { color: MUTED, dashed: true }),
+    }),
+  );
+  const title = 'Energies';
+  return (
+    series.length > 0 &&
+    card(title, linePlot({ title, x: { label: 'Time' }, y: { label: 'Energy' }, series }))
+  );
+}
