@@ -75,7 +75,7 @@ export async function partReport(
   const figure = partFigure(variant?.surfaces ?? (await partSurfaces(fields)), materials, result);
   const tables = [
     mechanics && peakCard(mechanics),
-    mechanics && reactionCard(mechanics),
+    mechanics && !variant && reactionCard(mechanics),
     flowCard(result),
     probeCard(result),
   ];

@@ -34,6 +34,7 @@ import { branches, serpentine, solversAgree, wave } from './microvascular/cooler
 import { channelGradients, coldPlate } from './microvascular/design.js';
 import { junction, semicircle } from './microvascular/exact.js';
 import { contrastRates, hyperelasticPack } from './mixed-hyperelastic/particles.js';
+import { swingingBeam, waveInBar } from './dynamic-cracks/waves.js';
 import { patchTests } from './mixed-hyperelastic/patch.js';
 import { cooledCylinder } from './nonlinear-viscoelastic/cylinder.js';
 import { ilyushinCreep, quinlanRamp, swansonStretches, woolRest } from './nonlinear-viscoelastic/points.js';
@@ -95,6 +96,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
   ],
   ['mixed-hyperelastic', [patchTests, contrastRates(10), contrastRates(1000), hyperelasticPack]],
   ['mean-field-damage', [bondedBeads, debondingBeads, springFactors]],
+  ['dynamic-cracks', [waveInBar, swingingBeam]],
   ['dewetting', [shiftAndModuli, dewettingOnset, heldStretch]],
   ['viscoelastic-damage', [shearRelaxation, damageMeasures, oneBranch, confinedTension, asymmetry]],
   [

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseCase, runCase, writeResults } from '../../dist/index.js';
-import { folder, structured, writeMesh } from '../part/meshes.js';
+import { folder, structured, save } from '../part/meshes.js';
 
 const materials = { solid: { model: 'elastic', E: 100, nu: 0.3, density: 2, expansion: 1e-3 } };
 const plate = { plane: 'stress', shape: { box: { from: [0, 0], to: [1, 0.5] } }, grid: [6, 3] };
@@ -21,7 +21,7 @@ test.each(['tri3', 'tri6', 'quad4', 'quad8', 'tet4', 'tet10', 'wedge6', 'hex8', 
   async (shape) => {
     const isPlane = /^(tri|quad)/.test(shape);
     const order = /tri6|quad8|10|20/.test(shape) ? 2 : 1;
-    const mesh = writeMesh(structured(shape, isPlane ? [1, 1] : [1, 1, 1]));
+    const mesh = save(structured(shape, isPlane ? [1, 1] : [1, 1, 1]));
     const { history } = await run({
       part: { mesh, ...(isPlane && { plane: 'stress' }) },
       dynamics: { time: 1, steps: 1, velocity: [0, `x ^ ${order}`, ...(isPlane ? [] : [0])] },

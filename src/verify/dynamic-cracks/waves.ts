@@ -28,7 +28,10 @@ const SOLID_BAR = [
 /** The wave passes the middle at time 0.5, and doubles at the wall at time 1. */
 export const waveInBar: CheckGroup = async (options) => {
   const checks = [];
-  for (const [title, set, depth] of [['2D', [], 1], ['3D', SOLID_BAR, 0.02]] as const) {
+  for (const [title, set, depth] of [
+    ['2D', [], 1],
+    ['3D', SOLID_BAR, 0.02],
+  ] as const) {
     const history = await historyOf('bar', [...set], options);
     const end = history.map(({ time, probes }) => [time, probes[0][0]]);
     checks.push(
@@ -36,7 +39,11 @@ export const waveInBar: CheckGroup = async (options) => {
         ['its end at time 1.5', 1.5 / BAR.modulus, interpolate(end, 1.5)],
         ['its end at time 3', 1 / BAR.modulus, interpolate(end, 3)],
         ['stress behind the front', 1, meanOver(history, [0.7, 1.3], ({ stresses }) => stresses[1][0])],
-        ['reaction', -2 * BAR.width * depth, meanOver(history, [1.2, 2.8], ({ reactions }) => reactions[0][0])],
+        [
+          'reaction',
+          -2 * BAR.width * depth,
+          meanOver(history, [1.2, 2.8], ({ reactions }) => reactions[0][0]),
+        ],
       ]),
     );
   }
@@ -52,7 +59,10 @@ export const swingingBeam: CheckGroup = async (options) => {
   const history = await historyOf('beam', [], options);
   const tip = ({ probes }: TransientStep): number => probes[0][1];
   const after = history.findIndex((step, k) => k > 1 && tip(step) > 0 && tip(history[k - 1]) <= 0);
-  const period = interpolate([after - 1, after].map((k) => [tip(history[k]), history[k].time]), 0);
+  const period = interpolate(
+    [after - 1, after].map((k) => [tip(history[k]), history[k].time]),
+    0,
+  );
 
   const ratio = 0.02;
   const damping = `dynamics.damping={ mass: ${ratio * BEAM_FREQUENCY}, stiffness: ${ratio / BEAM_FREQUENCY} }`;
