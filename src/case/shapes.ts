@@ -7,12 +7,14 @@ import { cross, dot, inSpace, minus, norm, plus, unit } from '../geometry/vector
 import { entryOf } from '../mesh/formats/growing.js';
 import { type CasePath, InputError } from '../support/errors.js';
 import { listed, show } from '../support/wording.js';
+import { resolveOutline } from './curves.js';
 import { COMBINATIONS, KINDS, type RotationSpec, type ShapeSpec } from './schema/shape.js';
 import type { CaseSource } from './source.js';
 import { shapeOfStl } from './stl.js';
 
 const MOST_CORNERS = { polygon: 100_000, extrusion: 2000, revolution: 200 };
 const SPATIAL = ['cylinder', 'cone', 'torus', 'extrusion', 'revolution', 'stl'];
+const PLANAR = ['polygon', 'curve'];
 /** The cosine by which an ellipsoid's axes may miss a right angle, as rounded directions do. */
 const SKEW = 0.01;
 
@@ -35,9 +37,9 @@ export function resolveShape(
     ]);
   }
   const [kind] = kinds;
-  if (dimension === 2 ? SPATIAL.includes(kind) : kind === 'polygon') {
+  if (dimension === 2 ? SPATIAL.includes(kind) : PLANAR.includes(kind)) {
     const others =
-      dimension === 2 ? 'sphere, ellipsoid, box, halfSpace or polygon' : 'extrusion or revolution';
+      dimension === 2 ? 'sphere, ellipsoid, box, halfSpace, polygon or curve' : 'extrusion or revolution';
     throw new InputError(`This is no shape in ${dimension}D. Use ${others}.`, [...path, kind]);
   }
   const own = { name: spec.name, placement: placementOf(spec, new Checks(dimension, path)) };
@@ -52,6 +54,10 @@ export function resolveShape(
       portable: { ...spec, [kind]: parts.map((part) => part.portable) },
       warnings: parts.flatMap((part) => part.warnings),
     };
+  }
+  if (spec.curve) {
+    const curves = resolveOutline(spec.curve, [...path, kind]);
+    return { shape: { kind: 'curves', curves, ...own }, portable: spec, warnings: [] };
   }
   if (spec.stl === undefined) {
     return {

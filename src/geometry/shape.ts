@@ -1,5 +1,6 @@
 import type { Body } from './bodies.js';
 import type { Box } from './box-tree.js';
+import { ellipseOf, type NurbsCurve, placedCurve } from './nurbs/curve.js';
 import { composed, IN_PLACE, type Placement } from './placement.js';
 import type { RadialBasis } from './radial-basis.js';
 import { FacetedSurface } from './solid/faceted-surface.js';
@@ -7,6 +8,7 @@ import { Facets, type Triangles } from './solid/facets.js';
 import type { Polygon } from './solid/polygon.js';
 import { regionOfPrimitive } from './solid/primitives.js';
 import { allOf, anyOf, outsideOf, type Region, Solid } from './solid/solid.js';
+import { times } from './vectors.js';
 
 /** Points and directions have two coordinates in 2D. */
 export type Primitive =
@@ -20,6 +22,8 @@ export type Primitive =
   | { kind: 'halfSpace'; point: number[]; normal: number[] }
   | { kind: 'torus'; center: number[]; axis: number[]; radius: number; tube: number }
   | { kind: 'polygon'; points: Polygon }
+  /** In the plane, what curves enclose that follow each other end to end. An open one is a sheet. */
+  | { kind: 'curves'; curves: NurbsCurve[]; isOpen?: boolean }
   /** Along z. */
   | { kind: 'extrusion'; points: Polygon; from: number; to: number }
   /** Radii and heights, turned about z. */
@@ -122,4 +126,16 @@ export function namedSurfaces(shape: Shape): Map<string, Distance> {
     );
   }
   return surfaces;
+}
+
+/** The curves of a plane shape that are known exactly, in place: those given, and its circles and ellipses. */
+export function exactCurvesOf(shape: Shape, outer = IN_PLACE): NurbsCurve[] {
+  const placement = shape.placement ? composed(outer, shape.placement) : outer;
+  if ('parts' in shape) return shape.parts.flatMap((part) => exactCurvesOf(part, placement));
+  if (shape.kind === 'curves') return shape.curves.map((curve) => placedCurve(placement, curve));
+  if (shape.kind !== 'sphere' && shape.kind !== 'ellipsoid') return [];
+  const { radii, axes = IN_PLACE.rotation } =
+    shape.kind === 'sphere' ? { radii: [shape.radius, shape.radius] } : shape;
+  const halfAxes = radii.map((radius, k) => times(radius, axes[k]));
+  return [placedCurve(placement, ellipseOf(shape.center, halfAxes))];
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { curve } from './curve.js';
 import { expecting, finite, list, name, nonNegative, number, positive, section } from './values.js';
 
 export const point = list(finite, '2 or 3 coordinates', [2, 3]);
@@ -32,6 +33,9 @@ const PRIMITIVES = {
   halfSpace: section({ point, normal: point }).optional(),
   torus: section({ center: inSpace, axis: inSpace.optional(), radius: positive, tube: positive }).optional(),
   polygon: polygon.optional(),
+  curve: z
+    .union([curve, list(curve, 'a list of curves').min(1, expecting('at least one curve')).max(2000, expecting('at most 2,000 curves'))], expecting('{ points }, or a list of those'))
+    .optional(),
   extrusion: section({ polygon, from: finite, to: finite }).optional(),
   revolution: section({ polygon }).optional(),
   levelSet: section({

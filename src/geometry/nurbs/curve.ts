@@ -1,3 +1,4 @@
+import { placed, type Placement } from '../placement.js';
 import type { Bezier } from './bezier.js';
 
 /** A NURBS curve in the plane (Piegl and Tiller, 1997), which starts and ends at a control point. */
@@ -57,3 +58,28 @@ export function arcsOf(curve: NurbsCurve): Bezier[] {
     span >= degree && knots[span] < knots[span + 1] ? [arcOf(curve, span)] : [],
   );
 }
+
+export const lineBetween = (from: number[], to: number[]): NurbsCurve => ({
+  degree: 1,
+  knots: [0, 0, 1, 1],
+  points: [from, to],
+  weights: [1, 1],
+});
+
+/** In four quarters, from the end of the first half-axis towards that of the second. */
+export function ellipseOf(center: readonly number[], [first, second]: readonly number[][]): NurbsCurve {
+  const steps = [1, 1, 0, -1, -1, -1, 0, 1, 1];
+  return {
+    degree: 2,
+    knots: [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4],
+    points: steps.map((step, k) =>
+      [0, 1].map((axis) => center[axis] + step * first[axis] + steps[(k + 6) % 8] * second[axis]),
+    ),
+    weights: steps.map((_, k) => (k % 2 === 0 ? 1 : Math.SQRT1_2)),
+  };
+}
+
+export const placedCurve = (placement: Placement, curve: NurbsCurve): NurbsCurve => ({
+  ...curve,
+  points: curve.points.map((point) => placed(placement, point).slice(0, 2)),
+});

@@ -1,9 +1,11 @@
 import { type Box, emptyBox, includePoint, wholeSpace } from '../box-tree.js';
 import { HalfSpace, type LevelSet, Sphere } from '../level-set.js';
+import { placedCurve } from '../nurbs/curve.js';
 import { IN_PLACE, placed, type Placement, turned } from '../placement.js';
 import { basisSpacings, RadialLevelSet } from '../radial-basis.js';
 import type { Primitive } from '../shape.js';
 import { dot, minus, norm, pointAt, times, unit } from '../vectors.js';
+import { CurveSurface } from './curve-surface.js';
 import { Ellipsoid, Revolved } from './curved.js';
 import { FacetedSurface } from './faceted-surface.js';
 import type { Triangles } from './facets.js';
@@ -50,6 +52,8 @@ export function regionOfPrimitive(shape: Primitive, placement: Placement): Regio
         placed(placement, shape.to),
         shape.radii.map((radius) => scale * radius),
       );
+    case 'curves':
+      return insideOf(new CurveSurface(shape.curves.map((curve) => placedCurve(placement, curve)), shape.isOpen));
     case 'halfSpace':
       return halfSpace(placed(placement, shape.point), unit(turned(placement, shape.normal)));
     case 'levelSet': {
