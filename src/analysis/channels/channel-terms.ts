@@ -1,4 +1,4 @@
-import { centreOf } from '../../fem/channels/band.js';
+import { centreOf } from '../../fem/curved/plane.js';
 import type { Piece } from '../../fem/channels/cut.js';
 import type { Channel } from '../../fem/channels/network.js';
 import { addStraight, type Conductance, PieceElement } from '../../fem/channels/piece-element.js';

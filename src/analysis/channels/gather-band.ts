@@ -1,4 +1,5 @@
-import { type Band, type BandTriangle, boxNear, pairKey } from '../../fem/channels/band.js';
+import { type Band, type BandTriangle, boxNear } from '../../fem/channels/band.js';
+import { pairKey } from '../../fem/curved/plane.js';
 import { coverSpans, type Span } from '../../fem/channels/network.js';
 import { KEY_WIDTH } from '../../fem/cut/vertices.js';
 import { nodeCount } from '../part/part-model.js';

@@ -1,5 +1,6 @@
 import { type Box, BoxTree } from '../../geometry/box-tree.js';
 import { besideSegment, type Segment } from '../../geometry/nurbs/crossings.js';
+import { pairKey, segmentOf } from '../curved/plane.js';
 import { coverSpans, type Span } from './network.js';
 
 /** The triangles near the channels. Every rank has them all, in one order, so all make the same cuts. */
@@ -33,22 +34,6 @@ export interface Edge {
 
 /** In an element's width. What lies this near a channel belongs to the band. */
 const MARGIN = 0.25;
-
-export const segmentOf = (points: ArrayLike<number>, a: number, b: number): Segment => [
-  points[2 * a],
-  points[2 * a + 1],
-  points[2 * b],
-  points[2 * b + 1],
-];
-
-export const doubleArea = (points: ArrayLike<number>, a: number, b: number, c: number): number =>
-  (points[2 * b] - points[2 * a]) * (points[2 * c + 1] - points[2 * a + 1]) -
-  (points[2 * b + 1] - points[2 * a + 1]) * (points[2 * c] - points[2 * a]);
-
-export const centreOf = (points: ArrayLike<number>, [a, b, c]: readonly number[]): number[] =>
-  [0, 1].map((axis) => (points[2 * a + axis] + points[2 * b + axis] + points[2 * c + axis]) / 3);
-
-export const pairKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
 /** The box of some vertices with its margin. `points` has `stride` coordinates a vertex. */
 export function boxNear(

@@ -1,6 +1,7 @@
 import { arcAt } from '../../geometry/nurbs/bezier.js';
 import { besideSegment, meetLine, relativeDistance } from '../../geometry/nurbs/crossings.js';
-import { type Band, centreOf, doubleArea, type Edge, segmentOf } from './band.js';
+import { centreOf, doubleArea, segmentOf } from '../curved/plane.js';
+import { type Band, type Edge } from './band.js';
 import type { Span } from './network.js';
 
 /** In edge lengths: the room that is sought, and the least that will do. */

@@ -1,11 +1,14 @@
-import { arcAt, degreeOf, partOfArc } from '../../geometry/nurbs/bezier.js';
+import { arcAt, type Bezier, degreeOf, partOfArc } from '../../geometry/nurbs/bezier.js';
+import { Path } from '../../geometry/nurbs/path.js';
 import { sum } from '../../support/numbers.js';
 import { show } from '../../support/wording.js';
-import { type Band, doubleArea, type Edge, edgesOf, locatorOf, pairKey } from './band.js';
+import { divideElement } from '../curved/divide.js';
+import { pairKey } from '../curved/plane.js';
+import type { Chord, Triangle } from '../curved/triangulate.js';
+import { type Band, type Edge, edgesOf, locatorOf } from './band.js';
 import { clearChannels } from './clearance.js';
 import type { Channel, Span } from './network.js';
 import { channelFault, reachWalls, type Stop, type Stretch, traceChannels } from './trace.js';
-import { type Chord, type Triangle, Triangulation } from './triangulate.js';
 
 /** A stretch of a channel that is the side of two triangles. */
 export interface Piece extends Stretch {
@@ -39,10 +42,9 @@ export interface ChannelCut {
   chain: (a: number, b: number) => number[];
 }
 
-type Link = Stretch & Chord;
+type Link = Stretch & Chord & { arc: Bezier };
 
 const MOST_HALVINGS = 12;
-const MOST_LINKS = 200;
 
 /** Moves some of the band's vertices. Throws InputError for channels that cross or leave the part. */
 export const cutByChannels = (band: Band, channels: readonly Channel[], spans: Span[]): ChannelCut =>
@@ -137,7 +139,8 @@ class ChannelCutter {
 
   private linkOf(stretch: Stretch, ends: Chord['ends']): Link {
     const [from, to] = stretch.stops;
-    return { ...stretch, ends, arc: partOfArc(this.spans[stretch.span].arc, from.t, to.t) };
+    const arc = partOfArc(this.spans[stretch.span].arc, from.t, to.t);
+    return { ...stretch, ends, arc, path: degreeOf(arc) > 1 ? new Path([arc], [1]) : undefined };
   }
 
   /** Gives the stretches their vertices. */
@@ -175,41 +178,28 @@ class ChannelCutter {
     const { points } = this;
     const { corners } = this.band.triangles[parent];
     const rim = corners.flatMap((a, k) => this.chain(a, corners[(k + 1) % 3]).slice(0, -1));
-    for (let halvings = 0; ; halvings++) {
-      const triangulation = new Triangulation(points, rim, links);
-      const { triangles } = triangulation;
-      const faulty = links.filter((link) => triangulation.faulty.has(link));
-      const shares = triangles.map(
-        (own) => doubleArea(points, ...own) / doubleArea(points, corners[0], corners[1], corners[2]),
-      );
-      const isWhole = Math.abs(sum(shares) - 1) < 1e-6 && shares.every((share) => share > 1e-14);
-      if (faulty.length === 0 && isWhole)
-        return triangles.flatMap((triangle): Triangle[] => {
-          const place = triangulation.centreOf(triangle);
-          if (!place) return [triangle];
-          const centre = this.addVertex(place, corners);
-          this.centres.set(centre, triangle);
-          return triangle.map((a, k) => [a, triangle[(k + 1) % 3], centre]);
-        });
-      if (faulty.length === 0 || halvings === MOST_HALVINGS || links.length > MOST_LINKS) {
-        const suspects = faulty.length > 0 ? faulty : links;
-        throw this.crossingFault(
-          suspects.map(({ span }) => span),
-          arcAt(suspects[0].arc, 0.5),
-        );
-      }
-      for (const link of faulty) {
+    const { triangles, suspects } = divideElement({ points, corners, rim }, links, {
+      mostHalvings: MOST_HALVINGS,
+      halve: (link) => {
         const [from, to] = link.stops;
         const middle = { t: (from.t + to.t) / 2 };
         const vertex = this.vertexAt(link, middle);
-        links.splice(
-          links.indexOf(link),
-          1,
+        return [
           this.linkOf({ ...link, stops: [from, middle] }, [link.ends[0], vertex]),
           this.linkOf({ ...link, stops: [middle, to] }, [vertex, link.ends[1]]),
-        );
-      }
-    }
+        ];
+      },
+      addCentre: (place, triangle) => {
+        const centre = this.addVertex(place, corners);
+        this.centres.set(centre, triangle);
+        return centre;
+      },
+    });
+    if (triangles) return triangles;
+    throw this.crossingFault(
+      suspects.map(({ span }) => span),
+      arcAt(suspects[0].arc, 0.5),
+    );
   }
 
   private crossingFault(spans: number[], place: Float64Array): Error {

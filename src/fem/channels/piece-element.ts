@@ -1,6 +1,6 @@
 import { MOST_DEGREE, rationalBasis } from '../../geometry/nurbs/bezier.js';
 import { gaussLegendre, type LineRule } from '../quadrature.js';
-import { doubleArea } from './band.js';
+import { doubleArea } from '../curved/plane.js';
 import type { Piece } from './cut.js';
 import type { Placement } from './placement.js';
 

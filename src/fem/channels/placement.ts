@@ -1,6 +1,6 @@
 import { type Bezier, partOfArc } from '../../geometry/nurbs/bezier.js';
 import { followCrossing } from '../../geometry/nurbs/crossings.js';
-import { centreOf, segmentOf } from './band.js';
+import { centreOf, segmentOf } from '../curved/plane.js';
 import type { ChannelCut } from './cut.js';
 
 /** x and y of each unknown of a cut, and then the weights of its pieces. */

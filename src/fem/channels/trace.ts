@@ -2,7 +2,8 @@ import { arcAt } from '../../geometry/nurbs/bezier.js';
 import { meetLine, relativeDistance, segmentLength } from '../../geometry/nurbs/crossings.js';
 import { InputError } from '../../support/errors.js';
 import { rounded, show } from '../../support/wording.js';
-import { type Edge, segmentOf } from './band.js';
+import { segmentOf } from '../curved/plane.js';
+import { type Edge } from './band.js';
 import type { Channel, Span } from './network.js';
 
 /** A place on a span. */

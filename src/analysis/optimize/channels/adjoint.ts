@@ -1,5 +1,6 @@
 import { overRanks } from '../../../comm/communicator.js';
-import { doubleArea, locatorOf, segmentOf } from '../../../fem/channels/band.js';
+import { locatorOf } from '../../../fem/channels/band.js';
+import { doubleArea, segmentOf } from '../../../fem/curved/plane.js';
 import { addStraight } from '../../../fem/channels/piece-element.js';
 import { segmentLength } from '../../../geometry/nurbs/crossings.js';
 import { innerProduct } from '../../../linalg/rows.js';

@@ -1,4 +1,4 @@
-import { doubleArea } from '../../../fem/channels/band.js';
+import { doubleArea } from '../../../fem/curved/plane.js';
 import { type Channel, type Span, spansOf } from '../../../fem/channels/network.js';
 import { placeCut } from '../../../fem/channels/placement.js';
 import { channelFault } from '../../../fem/channels/trace.js';

@@ -1,28 +1,43 @@
-import { arcAt, type Bezier, degreeOf } from '../../geometry/nurbs/bezier.js';
 import { relativeDistance } from '../../geometry/nurbs/crossings.js';
-import { centreOf, doubleArea, pairKey, segmentOf } from './band.js';
+import type { Path } from '../../geometry/nurbs/path.js';
+import { centreOf, doubleArea, pairKey, segmentOf } from './plane.js';
 
-/** An arc between two vertices. */
+/** A piece of a curve between two vertices. */
 export interface Chord {
   ends: [number, number];
-  arc: Bezier;
+  /** Left out, it is straight. */
+  path?: Path;
 }
 
 /** Counter-clockwise. */
 export type Triangle = [number, number, number];
 
 /** The least share of its straight Jacobian that a curved triangle must keep. */
-const LEAST_JACOBIAN = 0.15;
+export const LEAST_JACOBIAN = 0.15;
 /** In an edge's length, the distance at which a vertex lies on it. */
 const ON_EDGE = 1e-8;
 const SAMPLES = 6;
 
 const at = new Float64Array(4);
-const turned = ([a, b, c]: Triangle): Triangle[] => [
+export const turned = ([a, b, c]: Triangle): Triangle[] => [
   [a, b, c],
   [b, c, a],
   [c, a, b],
 ];
+
+/** The least Jacobian of the triangle between a chord's path and an apex, over that of the straight one. */
+export function jacobianShare(points: readonly number[], { ends, path }: Chord, [x, y]: number[]): number {
+  if (!path) return 1;
+  const [ax, ay, bx, by] = segmentOf(points, ...ends);
+  const straight = (bx - ax) * (y - ay) - (by - ay) * (x - ax);
+  const samples = SAMPLES * path.arcs.length;
+  let least = 1;
+  for (let k = 0; k <= samples; k++) {
+    path.at(k / samples, at);
+    least = Math.min(least, (at[2] * (y - at[1]) - at[3] * (x - at[0])) / straight);
+  }
+  return least;
+}
 
 /** Divides one element into triangles that have its arcs for sides. */
 export class Triangulation {
@@ -31,13 +46,14 @@ export class Triangulation {
   readonly faulty = new Set<Chord>();
   private readonly chordOf = new Map<number, Chord>();
 
-  /** `rim` has the vertices around the element, counter-clockwise. */
+  /** `rim` has the vertices around the element, counter-clockwise, and `loose` any others that end no chord. */
   constructor(
     private readonly points: readonly number[],
     private readonly rim: readonly number[],
     chords: readonly Chord[],
+    loose: readonly number[],
   ) {
-    const vertices = [...new Set([...rim, ...chords.flatMap(({ ends }) => ends)])];
+    const vertices = [...new Set([...rim, ...loose, ...chords.flatMap(({ ends }) => ends)])];
     const edges = rim.map((a, k): [number, number] => [a, rim[(k + 1) % rim.length]]);
     for (const chord of chords) {
       for (const other of chords)
@@ -74,7 +90,7 @@ export class Triangulation {
 
   private curveOf(a: number, b: number): Chord | undefined {
     const chord = this.chordOf.get(pairKey(a, b));
-    return chord && degreeOf(chord.arc) > 1 ? chord : undefined;
+    return chord?.path ? chord : undefined;
   }
 
   private square(a: number, b: number): number {
@@ -124,18 +140,9 @@ export class Triangulation {
     }
   }
 
-  /** The least Jacobian of the triangle between a side and an apex, over that of the straight one. */
-  private jacobianShare(a: number, b: number, [x, y]: number[]): number {
+  private jacobianShare(a: number, b: number, apex: number[]): number {
     const chord = this.curveOf(a, b);
-    if (!chord) return 1;
-    const [ax, ay, bx, by] = segmentOf(this.points, ...chord.ends);
-    const straight = (bx - ax) * (y - ay) - (by - ay) * (x - ax);
-    let least = 1;
-    for (let k = 0; k <= SAMPLES; k++) {
-      arcAt(chord.arc, k / SAMPLES, at);
-      least = Math.min(least, (at[2] * (y - at[1]) - at[3] * (x - at[0])) / straight);
-    }
-    return least;
+    return chord ? jacobianShare(this.points, chord, apex) : 1;
   }
 
   private quality(triangle: Triangle): number {
