@@ -44,7 +44,8 @@ export function resolveCurve(spec: CurveSpec, tolerance: number, path: CasePath)
 /** Curves that enclose a region. A straight line joins each end to the next start, unless they meet. */
 export function resolveOutline(specs: CurveSpec | CurveSpec[], path: CasePath): NurbsCurve[] {
   const points = [specs].flat().flatMap((spec) => spec.points);
-  const tolerance = SAME_PLACE * points.reduce((most, point) => Math.max(most, planeDistance(point, points[0])), 0);
+  const tolerance =
+    SAME_PLACE * points.reduce((most, point) => Math.max(most, planeDistance(point, points[0])), 0);
   const given = Array.isArray(specs)
     ? specs.map((spec, k) => resolveCurve(spec, tolerance, [...path, k]))
     : [resolveCurve(specs, tolerance, path)];

@@ -34,7 +34,15 @@ const PRIMITIVES = {
   torus: section({ center: inSpace, axis: inSpace.optional(), radius: positive, tube: positive }).optional(),
   polygon: polygon.optional(),
   curve: z
-    .union([curve, list(curve, 'a list of curves').min(1, expecting('at least one curve')).max(2000, expecting('at most 2,000 curves'))], expecting('{ points }, or a list of those'))
+    .union(
+      [
+        curve,
+        list(curve, 'a list of curves')
+          .min(1, expecting('at least one curve'))
+          .max(2000, expecting('at most 2,000 curves')),
+      ],
+      expecting('{ points }, or a list of those'),
+    )
     .optional(),
   extrusion: section({ polygon, from: finite, to: finite }).optional(),
   revolution: section({ polygon }).optional(),

@@ -54,7 +54,9 @@ export class CurveSurface implements Surface {
     this.box = this.tree.box;
     const polygon = polygonOf(runs);
     const corner = (k: number): number[] => polygon[(k + polygon.length) % polygon.length];
-    this.sense = Math.sign(polygon.reduce((area, point, k) => area + turn(corner(0), point, corner(k + 1)), 0));
+    this.sense = Math.sign(
+      polygon.reduce((area, point, k) => area + turn(corner(0), point, corner(k + 1)), 0),
+    );
     this.convexity = runs.map((run, k) => {
       const before = runs[(k + runs.length - 1) % runs.length];
       if (!meetInCorner(before, run)) return 0;

@@ -53,7 +53,12 @@ export function regionOfPrimitive(shape: Primitive, placement: Placement): Regio
         shape.radii.map((radius) => scale * radius),
       );
     case 'curves':
-      return insideOf(new CurveSurface(shape.curves.map((curve) => placedCurve(placement, curve)), shape.isOpen));
+      return insideOf(
+        new CurveSurface(
+          shape.curves.map((curve) => placedCurve(placement, curve)),
+          shape.isOpen,
+        ),
+      );
     case 'halfSpace':
       return halfSpace(placed(placement, shape.point), unit(turned(placement, shape.normal)));
     case 'levelSet': {

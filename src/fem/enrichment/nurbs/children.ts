@@ -1,6 +1,12 @@
 import { divideElement } from '../../curved/divide.js';
 import { pairKey } from '../../curved/plane.js';
-import { type Chord, jacobianShare, LEAST_JACOBIAN, type Triangle, turned } from '../../curved/triangulate.js';
+import {
+  type Chord,
+  jacobianShare,
+  LEAST_JACOBIAN,
+  type Triangle,
+  turned,
+} from '../../curved/triangulate.js';
 import { CurvedTriangle } from './curved-triangle.js';
 import { areJoined, type Parent, sideKey, type Tile } from './parent.js';
 
@@ -85,7 +91,8 @@ class Brood {
   private isTangled(vertices: Triangle): boolean {
     const { parent } = this;
     return this.curvedSides(vertices).some(
-      ({ link, apex }, k) => k > 0 || !(jacobianShare(parent.points, link, parent.placeOf(apex)) >= LEAST_JACOBIAN),
+      ({ link, apex }, k) =>
+        k > 0 || !(jacobianShare(parent.points, link, parent.placeOf(apex)) >= LEAST_JACOBIAN),
     );
   }
 
@@ -103,7 +110,10 @@ class Brood {
     const curved = this.curvedSides(vertices).at(0);
     const order = curved ? [...curved.link.ends, curved.apex] : vertices;
     return {
-      shape: new CurvedTriangle(order.map((vertex) => parent.placeOf(vertex)), curved?.link.path),
+      shape: new CurvedTriangle(
+        order.map((vertex) => parent.placeOf(vertex)),
+        curved?.link.path,
+      ),
       functions: order.map((vertex) => functions[vertices.indexOf(vertex)]),
       inherited: parent.corners.map((corner) => {
         const copies = curved ? parent.functionsAt(corner) : [];
@@ -121,9 +131,12 @@ class Brood {
   private halve({ ends: [a, b], path, chord }: Link): Link[] {
     const { parent } = this;
     const { borders } = parent;
-    const middle = parent.addVertex(path?.at(0.5) ?? parent.placeOf(a).map((x, k) => (x + parent.placeOf(b)[k]) / 2));
+    const middle = parent.addVertex(
+      path?.at(0.5) ?? parent.placeOf(a).map((x, k) => (x + parent.placeOf(b)[k]) / 2),
+    );
     const [left, right] = [borders.get(sideKey(a, b)), borders.get(sideKey(b, a))];
-    const shared = left && right && areJoined(left.functions, right.functions) ? this.addFunction(middle) : undefined;
+    const shared =
+      left && right && areJoined(left.functions, right.functions) ? this.addFunction(middle) : undefined;
     [left, right].forEach((border, bank) => {
       if (!border) return;
       const [from, to] = bank === 0 ? [a, b] : [b, a];
@@ -141,18 +154,27 @@ class Brood {
 
   /** Groups and functions spread from the borders over the other edges. Triangles that they never reach are void. */
   private tilesOf(triangles: readonly Triangle[]): Tile[] {
-    const tiles = triangles.map((vertices): Tile => ({ vertices, functions: vertices.map(() => UNKNOWN), group: UNKNOWN }));
-    const sides = new Map(tiles.flatMap((tile) => turned(tile.vertices).map(([a, b], k) => [sideKey(a, b), { tile, k }])));
+    const tiles = triangles.map((vertices): Tile => ({
+      vertices,
+      functions: vertices.map(() => UNKNOWN),
+      group: UNKNOWN,
+    }));
+    const sides = new Map(
+      tiles.flatMap((tile) => turned(tile.vertices).map(([a, b], k) => [sideKey(a, b), { tile, k }])),
+    );
     const spread = (side: number, functions: readonly number[], group: number): void => {
       const found = sides.get(side);
       if (!found) return;
       const { tile, k } = found;
-      const isNews = functions.map((own, end) => own !== UNKNOWN && tile.functions[(k + end) % 3] === UNKNOWN);
+      const isNews = functions.map(
+        (own, end) => own !== UNKNOWN && tile.functions[(k + end) % 3] === UNKNOWN,
+      );
       if (tile.group !== UNKNOWN && !isNews.includes(true)) return;
       tile.group = group;
       functions.forEach((own, end) => isNews[end] && (tile.functions[(k + end) % 3] = own));
       turned(tile.vertices).forEach(([a, b], j) => {
-        if (!this.linkOn(a, b)) spread(sideKey(b, a), [tile.functions[(j + 1) % 3], tile.functions[j]], group);
+        if (!this.linkOn(a, b))
+          spread(sideKey(b, a), [tile.functions[(j + 1) % 3], tile.functions[j]], group);
       });
     };
     for (const [side, { functions, group }] of this.parent.borders) spread(side, functions, group);
@@ -160,7 +182,9 @@ class Brood {
       .filter(({ group }) => group !== UNKNOWN)
       .map((tile) => ({
         ...tile,
-        functions: tile.functions.map((own, k) => (own === UNKNOWN ? this.innerFunction(tile.vertices[k]) : own)),
+        functions: tile.functions.map((own, k) =>
+          own === UNKNOWN ? this.innerFunction(tile.vertices[k]) : own,
+        ),
       }));
   }
 

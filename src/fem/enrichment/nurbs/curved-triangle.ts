@@ -79,7 +79,9 @@ export class CurvedTriangle {
       along.points.forEach((share, i) => {
         const [rayX, rayY, dx, dy] = this.rayTo(breaks[k] + share * span);
         const strip = along.weights[i] * span * Math.abs(dx * rayY - dy * rayX);
-        ACROSS.points.forEach((r, j) => visit([x + r * rayX, y + r * rayY, 0], strip * r * ACROSS.weights[j]));
+        ACROSS.points.forEach((r, j) =>
+          visit([x + r * rayX, y + r * rayY, 0], strip * r * ACROSS.weights[j]),
+        );
       });
     }
   }

@@ -44,7 +44,9 @@ export function nurbsFunctions(
 ): Functions & { curving: Curving } {
   const linear = hierarchicFunctions(mesh, patchMaterial, 1);
   const [keys, places] = [[...linear.keys], [...linear.places]];
-  const members = Array.from(linear.groups.start.subarray(1), (_, group) => [...listAt(linear.members, group)]);
+  const members = Array.from(linear.groups.start.subarray(1), (_, group) => [
+    ...listAt(linear.members, group),
+  ]);
   const childrenOf = new Map<number, Child[]>();
   const heirs = new Map<number, Heir>();
   const curving = { curved: 0, straight: 0, diagonal: 0, nodes: 0 };
@@ -62,7 +64,8 @@ export function nurbsFunctions(
     });
     for (const child of family.children) {
       const own = members[child.group];
-      for (const member of [...child.functions, ...child.inherited]) if (member >= 0 && !own.includes(member)) own.push(member);
+      for (const member of [...child.functions, ...child.inherited])
+        if (member >= 0 && !own.includes(member)) own.push(member);
       childrenOf.set(child.group, [...(childrenOf.get(child.group) ?? []), child]);
     }
     parent.tiles.forEach(({ element, vertices }, k) => {
@@ -93,12 +96,20 @@ export function nurbsFunctions(
       const children = childrenOf.get(group);
       if (!children) return linear.ruleOf(group, hasMass);
       const own = [...listAt(linear.groups, group)];
-      const plain = ruleOver(mesh, own.filter((element) => !heirs.has(element)), () => plainRule(2, 2));
-      const [elements, positions, volumes] = [plain.elements, plain.positions, plain.volumes].map((list) => Array.from(list));
+      const plain = ruleOver(
+        mesh,
+        own.filter((element) => !heirs.has(element)),
+        () => plainRule(2, 2),
+      );
+      const [elements, positions, volumes] = [plain.elements, plain.positions, plain.volumes].map((list) =>
+        Array.from(list),
+      );
       for (const child of children) {
         const hosts = own.filter((element) => heirs.get(element)?.candidates.includes(child));
         child.shape.integrate((position, area) => {
-          elements.push(deepest(hosts, (element) => heirs.get(element)?.shape.depthOf(position) ?? -Infinity));
+          elements.push(
+            deepest(hosts, (element) => heirs.get(element)?.shape.depthOf(position) ?? -Infinity),
+          );
           positions.push(...position);
           volumes.push(area);
         });
@@ -150,8 +161,10 @@ function* crossedParents(
   if (curved.length === 0) return;
   const tree = new BoxTree(curved.map(({ box }) => box));
   const table = new KeyTable(KEY_WIDTH, linear.keys.length);
-  for (let k = 0; k < linear.keys.length; k += KEY_WIDTH) table.number(linear.keys.subarray(k, k + KEY_WIDTH));
-  const placeOf = (node: number): number[] => [0, 1].map((k) => positions[3 * node + k] + images[3 * node + k] * period[k]);
+  for (let k = 0; k < linear.keys.length; k += KEY_WIDTH)
+    table.number(linear.keys.subarray(k, k + KEY_WIDTH));
+  const placeOf = (node: number): number[] =>
+    [0, 1].map((k) => positions[3 * node + k] + images[3 * node + k] * period[k]);
 
   for (let cell = 0; cell + 1 < cellStart.length; cell++) {
     const nodes = [...simplices.subarray(3 * cellStart[cell], 3 * cellStart[cell + 1])];
@@ -168,8 +181,15 @@ function* crossedParents(
         const vertices = [...mesh.elements.subarray(3 * element, 3 * element + 3)];
         const corners = vertices.map((vertex) => [...mesh.points.subarray(3 * vertex, 3 * vertex + 2)]);
         const centre = [0, 1].map((k) => (corners[0][k] + corners[1][k] + corners[2][k]) / 3);
-        const functions = vertices.map((vertex) => table.number(mesh.keys.subarray(KEY_WIDTH * vertex, KEY_WIDTH * (vertex + 1))));
-        deepest(parents, ({ triangle }) => triangle.depthOf(centre)).offspring.push({ element, group, corners, functions });
+        const functions = vertices.map((vertex) =>
+          table.number(mesh.keys.subarray(KEY_WIDTH * vertex, KEY_WIDTH * (vertex + 1))),
+        );
+        deepest(parents, ({ triangle }) => triangle.depthOf(centre)).offspring.push({
+          element,
+          group,
+          corners,
+          functions,
+        });
       }
     }
     for (const { own, triangle, offspring } of parents)

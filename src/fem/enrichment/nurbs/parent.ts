@@ -67,7 +67,8 @@ export class Parent implements CrossedElement {
 
     const seen = new Set<number>();
     for (const [from, to] of this.findBorders()) {
-      if (seen.has(pairKey(from, to)) || this.corners.some((k) => isOnSide(from, k) && isOnSide(to, k))) continue;
+      if (seen.has(pairKey(from, to)) || this.corners.some((k) => isOnSide(from, k) && isOnSide(to, k)))
+        continue;
       seen.add(pairKey(from, to));
       this.chords.push(this.chordBetween(from, to, runs));
     }
@@ -83,7 +84,9 @@ export class Parent implements CrossedElement {
 
   /** None in a void, and one for each side on a crack. */
   functionsAt(vertex: number): number[] {
-    return [...new Set(this.tiles.flatMap((tile) => tile.functions.filter((_, k) => tile.vertices[k] === vertex)))];
+    return [
+      ...new Set(this.tiles.flatMap((tile) => tile.functions.filter((_, k) => tile.vertices[k] === vertex))),
+    ];
   }
 
   private vertexAt(place: number[]): number {
@@ -98,7 +101,8 @@ export class Parent implements CrossedElement {
       turned(vertices).map(([from, to], k) => {
         const own = { functions: [functions[k], functions[(k + 1) % 3]], group };
         const other = borders.get(sideKey(to, from));
-        if (other?.group === group && areJoined(own.functions, other.functions)) borders.delete(sideKey(to, from));
+        if (other?.group === group && areJoined(own.functions, other.functions))
+          borders.delete(sideKey(to, from));
         else borders.set(sideKey(from, to), own);
         return [from, to];
       }),
