@@ -92,7 +92,8 @@ export function gridPart(grid: Grid, cells: Int32Array): BackgroundMesh {
 
 type Nodes = Pick<BackgroundMesh, 'spacing' | 'ids' | 'positions' | 'images' | 'reach' | 'lockedAxes'>;
 
-function describeNodes(grid: Grid, lattice: Int32Array): Nodes {
+/** From three steps a node, counted from the lowest corner. */
+export function describeNodes(grid: Grid, lattice: Int32Array): Nodes {
   const count = lattice.length / 3;
   const spacing = { least: Math.min(...spacings(grid)), most: Math.max(...spacings(grid)) };
   const ids = new Int32Array(count);

@@ -34,3 +34,15 @@ export function ruleOver(
   }
   return rule;
 }
+
+export function centreOf(
+  { dimension, points, elements }: SimplexMesh,
+  element: number,
+  centre: Float64Array = new Float64Array(3),
+): Float64Array {
+  const corners = dimension + 1;
+  centre.fill(0);
+  for (let a = corners * element; a < corners * (element + 1); a++)
+    for (let k = 0; k < 3; k++) centre[k] += points[3 * elements[a] + k] / corners;
+  return centre;
+}

@@ -1,0 +1,75 @@
+import type { Cracks } from '../../geometry/crack/types.js';
+import { pointAt } from '../../geometry/vectors.js';
+import { listAt } from '../../linalg/sparse/block-matrix.js';
+import { KeyTable } from '../../support/key-table.js';
+import { range } from '../../support/numbers.js';
+import { KEY_WIDTH } from '../cut/vertices.js';
+import { elementTotal, type PatchMesh } from '../patch-mesh.js';
+import { FrontFunctions } from './front-functions.js';
+import type { Functions } from './functions.js';
+import { centreOf, plainRule, ruleOver } from './group-rule.js';
+import { hierarchicFunctions } from './hierarchic.js';
+import { LocalPolynomials } from './local-polynomials.js';
+import { enriched } from './partition-of-unity.js';
+import { singularRule } from './singular-rule.js';
+
+export interface GfemOptions {
+  degree: number;
+  /** Vertices this near a front get its tip functions. Below 0, none does. */
+  radius: number;
+  /** 0 for an axis that is not periodic. */
+  period: readonly number[];
+  /** About how wide the elements are at a distance from the fronts. It only scales the functions. */
+  sizeAt(distance: number): number;
+}
+
+/**
+ * Generalized finite elements (Duarte, Babuška and Oden, 2000): the hat of each vertex times the polynomials of one
+ * degree less, and near a front also times its tip functions.
+ */
+export function gfemFunctions(
+  mesh: PatchMesh,
+  patchMaterial: Int32Array,
+  cracks: Cracks,
+  options: GfemOptions,
+): Functions {
+  const { dimension } = mesh;
+  const { degree, radius, period } = options;
+  const patchStart = degree === 1 ? mesh.patchStart : range(elementTotal(mesh) + 1);
+  const hats = hierarchicFunctions({ ...mesh, patchStart }, patchMaterial, 1);
+  const polynomials = new LocalPolynomials(new Array<number>(dimension).fill(degree - 1), period);
+  const fronts = cracks.fronts.map((_, front) => new FrontFunctions(mesh, cracks, front));
+  const holders = elementOfEach(mesh, hats);
+  const hasTip = new Uint8Array(holders.length);
+  const locals = Array.from(holders, (element, node) => {
+    const place = pointAt(hats.places, node);
+    const distance = cracks.distanceToFronts(place);
+    const size = options.sizeAt(distance);
+    const sets = polynomials.about(place, [size, size, size]);
+    const tip = distance <= radius && cracks.tipPlace(place, place);
+    if (!tip) return sets;
+    hasTip[node] = 1;
+    return [...sets, fronts[tip.front].about(place, centreOf(mesh, element), size)];
+  });
+  return {
+    ...enriched(hats, dimension, locals),
+    degree: radius < 0 ? degree : degree + 1,
+    ruleOf(group, hasMass) {
+      const needed = hasMass || mesh.isAxisymmetric ? 2 * degree : 2 * degree - 2;
+      const isSingular = listAt(hats.members, group).some((node) => hasTip[node]);
+      return ruleOver(mesh, listAt(hats.groups, group), (element) =>
+        isSingular ? singularRule(mesh, element, cracks, needed + 1) : plainRule(dimension, needed),
+      );
+    },
+  };
+}
+
+/** For each hat, an element that has its vertex. */
+function elementOfEach({ dimension, elements, keys }: PatchMesh, hats: Functions): Int32Array {
+  const holders = new Int32Array(hats.places.length / 3);
+  const nodes = new KeyTable(KEY_WIDTH, holders.length);
+  holders.forEach((_, node) => nodes.number(hats.keys, KEY_WIDTH * node));
+  for (let k = elements.length - 1; k >= 0; k--)
+    holders[nodes.find(keys, KEY_WIDTH * elements[k])] = Math.floor(k / (dimension + 1));
+  return holders;
+}
