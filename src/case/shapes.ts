@@ -79,7 +79,7 @@ export function resolveShape(
 }
 
 /** Checks of the values under one path. */
-class Checks {
+export class Checks {
   constructor(
     readonly dimension: number,
     private readonly path: CasePath,

@@ -1,8 +1,8 @@
 import type { Shape } from '../geometry/shape.js';
 import { facetOf } from '../geometry/solid/edges.js';
-import { doubledShell, openEdges, solidOfShells, weld } from '../geometry/solid/shells.js';
+import { doubledShell, openEdges, solidOfShells, weld, type Welded } from '../geometry/solid/shells.js';
 import { pointAt } from '../geometry/vectors.js';
-import { readStl } from '../mesh/formats/stl.js';
+import { readStl, type StlFacets } from '../mesh/formats/stl.js';
 import { type CasePath, InputError } from '../support/errors.js';
 import { largestSize } from '../support/numbers.js';
 import { counted, rounded } from '../support/wording.js';
@@ -11,8 +11,11 @@ import { counted, rounded } from '../support/wording.js';
 const LARGEST = 1e30;
 const SINGLE_PRECISION = 2 ** -24;
 
-/** The solid that an STL file encloses. */
-export function shapeOfStl(file: string, namedAt: CasePath): { shape: Shape; warnings: string[] } {
+/** The facets of an STL file, with shared vertices. */
+export function weldedStl(
+  file: string,
+  namedAt: CasePath,
+): Welded & Omit<StlFacets, 'coordinates'> & { warnings: string[] } {
   const { coordinates, solids, solidNames, place } = readStl(file, namedAt);
   const absurd = coordinates.findIndex((x) => !(Math.abs(x) <= LARGEST));
   if (absurd >= 0) {
@@ -20,7 +23,18 @@ export function shapeOfStl(file: string, namedAt: CasePath): { shape: Shape; war
       `${place(Math.floor(absurd / 9))}: Expected a coordinate of at most ${LARGEST}, got ${coordinates[absurd]}.`,
     );
   }
-  const { points, triangles, origins, edges } = weld(coordinates);
+  const welded = weld(coordinates);
+  const dropped = solids.length - welded.origins.length;
+  const warnings =
+    dropped > 0
+      ? [`${file} has ${counted(dropped, 'facet')} with two corners at one point, which do not count.`]
+      : [];
+  return { ...welded, solids, solidNames, place, warnings };
+}
+
+/** The solid that an STL file encloses. */
+export function shapeOfStl(file: string, namedAt: CasePath): { shape: Shape; warnings: string[] } {
+  const { points, triangles, origins, edges, solids, solidNames, place, warnings } = weldedStl(file, namedAt);
   const open = openEdges(edges);
   if (open.length > 0) {
     const [edge] = open;
@@ -47,15 +61,11 @@ export function shapeOfStl(file: string, namedAt: CasePath): { shape: Shape; war
     );
   }
   const rounding = SINGLE_PRECISION * largestSize(points);
-  const dropped = solids.length - origins.length;
   return {
     shape: solidOfShells(
       { points, triangles, solids: origins.map((facet) => solids[facet]), solidNames, rounding },
       edges,
     ),
-    warnings:
-      dropped > 0
-        ? [`${file} has ${counted(dropped, 'facet')} with two corners at one point, which do not count.`]
-        : [],
+    warnings,
   };
 }

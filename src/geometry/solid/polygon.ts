@@ -13,7 +13,7 @@ export const turn = (a: readonly number[], b: readonly number[], c: readonly num
   (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
 /** Three corners a triangle, by clipping ears off a polygon that does not cross itself. */
-function triangulate(polygon: Polygon): number[] {
+export function triangulate(polygon: Polygon): number[] {
   const area = polygon.reduce(
     (total, point, k) => total + turn(polygon[0], point, polygon[(k + 1) % polygon.length]),
     0,
