@@ -21,7 +21,7 @@ export function collapsedRule(dimension: number, singular: number, degree: numbe
   if (known) return known;
   const others = dimension + 1 - singular;
   const near = plainRule(singular - 1, degree);
-  const far = plainRule(others - 1, degree + TIP_DEGREE[dimension]);
+  const far = plainRule(others - 1, degree + TIP_DEGREE[dimension] * (others === 2 ? 2 : 1));
   const line = gaussLegendre(degree + dimension);
   const [barycentric, weights]: number[][] = [[], []];
   line.points.forEach((s, level) => {
