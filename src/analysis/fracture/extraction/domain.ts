@@ -1,6 +1,5 @@
 import type { Cracks } from '../../../geometry/crack/types.js';
 import { pointAt } from '../../../geometry/vectors.js';
-import { voigtIndex } from '../../../material/voigt.js';
 import type { FieldElement, FieldFace, SolvedField } from '../solved-field.js';
 import { centroidOf, gradedRule, measureOf, polarCount, sizeOf, sweepRay, sweepTriangle } from './rules.js';
 import type { TipMaterial } from './tip-material.js';
@@ -109,26 +108,4 @@ export class Domain {
         visit(owner, position, measure * weights[point] * (field.dimension === 2 ? tube.stretch : 1));
     }
   }
-}
-
-/** The Voigt component of each entry [3 i + k]. */
-export const VOIGT_OF = Int32Array.from({ length: 9 }, (_, k) => voigtIndex(Math.floor(k / 3), k % 3));
-
-export function turnVector(frame: Float64Array, vector: ArrayLike<number>, turned: Float64Array): void {
-  for (let a = 0; a < 3; a++)
-    turned[a] = frame[3 * a] * vector[0] + frame[3 * a + 1] * vector[1] + frame[3 * a + 2] * vector[2];
-}
-
-const half = new Float64Array(9);
-
-/** A tensor on the axes of a frame. It has nine entries, or six if it is a stress. */
-export function turnTensor(frame: Float64Array, tensor: ArrayLike<number>, turned: Float64Array): void {
-  for (let k = 0; k < 9; k++) turned[k] = tensor[tensor.length === 6 ? VOIGT_OF[k] : k];
-  for (let i = 0; i < 9; i += 3)
-    for (let b = 0; b < 3; b++)
-      half[i + b] =
-        turned[i] * frame[3 * b] + turned[i + 1] * frame[3 * b + 1] + turned[i + 2] * frame[3 * b + 2];
-  for (let a = 0; a < 9; a += 3)
-    for (let b = 0; b < 3; b++)
-      turned[a + b] = frame[a] * half[b] + frame[a + 1] * half[3 + b] + frame[a + 2] * half[6 + b];
 }

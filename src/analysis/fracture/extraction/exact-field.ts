@@ -26,6 +26,7 @@ export function exactField(exact: ExactField): SolvedField {
     (size) => new Float64Array(size),
   );
   const zero = { displacement, gradient, stress, bodyForce, warming: 0, warmingGradient };
+  const values = { ...zero };
   const cornersOf = (vertices: number[]): Float64Array =>
     Float64Array.from(vertices.flatMap((vertex) => pointAt(points, vertex)));
   const simplices: FieldElement[] = [];
@@ -37,7 +38,7 @@ export function exactField(exact: ExactField): SolvedField {
     const element: FieldElement = {
       corners,
       material: exact.materialAt?.(inside) ?? 0,
-      at: (position) => ({ ...zero, ...exact.at(position, inside) }),
+      at: (position) => Object.assign(values, zero, exact.at(position, inside)),
     };
     simplices.push(element);
     for (const opposite of all) {
@@ -92,21 +93,19 @@ export function wedgeMesh(
 }
 
 /** The sum of terms round the origin, as the `at` of an exact field. */
-export const sumOfTerms =
-  (terms: readonly Eigenfield[]): ExactField['at'] =>
-  (position, inside) => {
+export function sumOfTerms(terms: readonly Eigenfield[]): ExactField['at'] {
+  const [displacement, gradient, stress] = [3, 9, 6].map((size) => new Float64Array(size));
+  return (position, inside) => {
     const angle = Math.atan2(position[1], position[0]);
     const theta =
       angle + 2 * Math.PI * Math.round((Math.atan2(inside[1], inside[0]) - angle) / (2 * Math.PI));
-    const total = {
-      displacement: new Float64Array(3),
-      gradient: new Float64Array(9),
-      stress: new Float64Array(6),
-    };
+    for (const total of [displacement, gradient, stress]) total.fill(0);
     for (const term of terms) {
       term.at(Math.hypot(position[0], position[1]), theta);
-      for (const key of ['displacement', 'gradient', 'stress'] as const)
-        term[key].forEach((value, k) => (total[key][k] += value));
+      for (let k = 0; k < 3; k++) displacement[k] += term.displacement[k];
+      for (let k = 0; k < 9; k++) gradient[k] += term.gradient[k];
+      for (let k = 0; k < 6; k++) stress[k] += term.stress[k];
     }
-    return total;
+    return { displacement, gradient, stress };
   };
+}

@@ -5,7 +5,8 @@ import { crackMode, Eigenfield, MODES } from '../../../material/tip-fields.js';
 import { VOIGT_PAIRS } from '../../../material/voigt.js';
 import { InputError } from '../../../support/errors.js';
 import type { SolvedField } from '../solved-field.js';
-import { turnTensor, type Domain } from './domain.js';
+import type { Domain } from './domain.js';
+import { turnTensor } from './turn.js';
 import { INNER, RADII, type ExtractionOptions } from './types.js';
 
 /** The unknowns with one, two and three terms: the modes, then a uniform stress, then the modes in r^(3/2). */

@@ -13,7 +13,8 @@ import {
   type Eigenfield,
 } from '../../../material/tip-fields.js';
 import type { FieldElement, FieldValues, SolvedField } from '../solved-field.js';
-import { turnTensor, turnVector, VOIGT_OF, type Domain } from './domain.js';
+import type { Domain } from './domain.js';
+import { turnFreeStrain, turnTensor, turnVector, VOIGT_OF } from './turn.js';
 import type { TipMaterial } from './tip-material.js';
 import { INNER, RADII } from './types.js';
 
@@ -60,21 +61,15 @@ class Integrand {
     const { frame } = this.domain.tube;
     turnVector(frame, bodyForce, force);
     const isAlike = this.material.alike[element.material] === 1;
-    const expansion = warming !== 0 && isAlike ? this.field.materials[element.material].expansion : undefined;
-    if (expansion)
-      turnTensor(
-        frame,
-        expansion.map((entry, k) => (warming * entry) / (k < 3 ? 1 : 2)),
-        freeStrain,
-      );
+    turnFreeStrain(frame, this.field.materials[element.material].expansion, warming, freeStrain);
     for (let mode = 0; mode < this.modes.length; mode++) {
       const slope = this.slopes[mode];
       let total = this.turning(mode);
       for (let i = 0; i < 3; i++) total -= force[i] * slope.displacement[i];
       // In the tip's material σ : ∇w − ∇u : ∂Σ/∂x leaves the free strain alone. Taking it so keeps out the error of an
       // averaged pressure, which the singularity would magnify.
-      if (expansion) total -= contracted(slope.stress, freeStrain);
-      else if (!isAlike) {
+      if (isAlike) total -= contracted(slope.stress, freeStrain);
+      else {
         for (let k = 0; k < 9; k++) total += stress[k] * slope.gradient[k];
         total -= contracted(slope.stress, gradient);
       }

@@ -5,14 +5,14 @@
 import { overRanks } from '../../../comm/communicator.js';
 import { Eigenfield, type Mode } from '../../../material/tip-fields.js';
 import type { FieldElement, SolvedField } from '../solved-field.js';
-import { turnTensor, turnVector } from './domain.js';
+import { turnFreeStrain, turnTensor, turnVector } from './turn.js';
 import { centroidOf, lineRule, polarCount, sweepRay, sweepTriangle } from './rules.js';
 import { INNER, RADII } from './types.js';
 import { boxRound, placeOnWedge, type Wedge } from './wedge.js';
 
 const FACE_POINTS = 24;
 
-/** T(one) · v − T(v) · one on the circle's normal. Stresses are xx, yy and xy. */
+/** T(u) · v − T(v) · u on the circle's normal. Stresses are xx, yy and xy. */
 function work(stress: readonly number[], u: ArrayLike<number>, dual: Eigenfield, theta: number): number {
   const [c, s] = [Math.cos(theta), Math.sin(theta)];
   const on = ([xx, yy, xy]: readonly number[], v: ArrayLike<number>): number =>
@@ -126,16 +126,12 @@ export function reciprocalAmplitudes(
     const { displacement, bodyForce, warming } = element.at(positionOf(r, theta));
     turnVector(frame, displacement, u);
     turnVector(frame, bodyForce, load);
-    const expansion = field.materials[element.material].expansion ?? [0, 0, 0, 0, 0, 0];
-    turnTensor(
-      frame,
-      expansion.map((entry, k) => (warming * entry) / (k < 3 ? 1 : 2)),
-      tensor,
-    );
+    turnFreeStrain(frame, field.materials[element.material].expansion, warming, tensor);
     // Held from growing along z, a free strain there acts as one in the plane.
     const across = wedge.material.solid.constraint * tensor[8];
     const [xx, yy, xy] = [tensor[0] + across, tensor[4] + across, tensor[1]];
     if (load[0] || load[1] || xx || yy || xy) sums[sums.length - 1] = 1;
+    else if (method === 'contour' || r < inner) return;
     const [c, s] = [Math.cos(theta), Math.sin(theta)];
     duals.forEach((dual, term) => {
       const { stress, displacement: v, solid } = dual.at(r, theta);
