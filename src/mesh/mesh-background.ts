@@ -55,6 +55,9 @@ export function backgroundOf(mesh: Mesh): BackgroundMesh {
   return background;
 }
 
+/** How far all corners of a simplex may move. */
+export const safeReach = (corners: number[][]): number => REACH * Math.abs(signedWidth(corners));
+
 /** The least distance between two parallel planes around a simplex, with the sign of its volume. */
 function signedWidth([origin, ...others]: number[][]): number {
   const [a, b, c] = others.map((corner) => minus(corner, origin));

@@ -33,6 +33,15 @@ export class Blends {
     return this.ends.length - 1;
   }
 
+  /** Pairs of a source and its weight, which is not 0. */
+  termsOf(point: number): [number, number][] {
+    const terms: [number, number][] = [];
+    for (let k = point > 0 ? this.ends.values[point - 1] : 0; k < this.ends.values[point]; k++)
+      if (Math.abs(this.weights.values[k]) > 1e-9)
+        terms.push([this.sources.values[k], this.weights.values[k]]);
+    return terms;
+  }
+
   mix(values: ArrayLike<number>, stride: number): Float64Array {
     const [ends, sources, weights] = [this.ends.trimmed(), this.sources.values, this.weights.values];
     const mixed = new Float64Array(stride * ends.length);

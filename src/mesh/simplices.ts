@@ -18,6 +18,8 @@ export interface Simplices {
   mesh: FieldMesh;
   /** The element that each came from, in rising order. */
   parents: Int32Array;
+  /** Its points, from the nodes. */
+  blends: Blends;
 }
 
 /** How a shape is divided. */
@@ -135,5 +137,6 @@ export function simplicesOf(
       elementFields: mesh.elementFields.map((field) => restricted(field, parents)),
     },
     parents,
+    blends,
   };
 }

@@ -1,6 +1,8 @@
 import { MATRIX } from '../../fem/cut/cutter.js';
 import { KEY_WIDTH } from '../../fem/cut/vertices.js';
 import { elementKind, kindCode } from '../../fem/element-kind.js';
+import { boxesOf } from '../../geometry/box-tree.js';
+import { minus, norm } from '../../geometry/vectors.js';
 import {
   listAt,
   listCount,
@@ -8,6 +10,7 @@ import {
   runningTotals,
   transposeLists,
 } from '../../linalg/sparse/block-matrix.js';
+import { clustersOf, ELEMENTS_A_PRESSURE } from '../../mesh/clusters.js';
 import { centreOf, faceNeighbours, NO_NEIGHBOUR } from '../../mesh/faces.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { Partners } from '../../mesh/periodic.js';
@@ -32,9 +35,6 @@ export interface FittedBody extends Pick<Mesh, 'points' | 'shapes' | 'elements'>
 
 export const NOT_BODY = -1;
 
-/** Elements for each corner node of a large mesh. With a pressure for fewer, an incompressible solid would lock. */
-const ELEMENTS_A_PRESSURE: Partial<Record<ShapeName, number>> = { tri3: 2, wedge6: 2, tet4: 6 };
-
 /** About the nodes that an element adds to a large mesh. */
 // prettier-ignore
 const NODES_AN_ELEMENT: Partial<Record<ShapeName, number>> = {
@@ -42,22 +42,28 @@ const NODES_AN_ELEMENT: Partial<Record<ShapeName, number>> = {
   wedge6: 0.5, wedge15: 2.5, wedge18: 4, hex20: 4, hex27: 8, hex32: 7,
 };
 
+/** The nodes that a cell or a patch will have, from its centre, those that it has as it is, and its side. */
+export type Weigh = (centre: Float64Array, nodes: number, side: number) => number;
+
 /** Partitions a body, and gives each rank its pieces. `hasPressure` goes by material. */
 export function shareFitted(
   body: FittedBody,
   hasPressure: readonly boolean[],
   solver: SolverOptions,
   ranks: number,
+  weigh?: Weigh,
 ): { method: MethodName; pieces: MeshPiece[][] } {
   const neighbours = faceNeighbours(body, body.dimension);
   const { patches, patchOf } = groupElements(body, neighbours, hasPressure);
   const centres = new Float64Array(3 * listCount(patches));
   const nodes = new Float32Array(listCount(patches)).map((_, p) => {
     const first = patches.items[patches.start[p]];
-    centreOf(body, body.points, first, centres.subarray(3 * p, 3 * p + 3));
-    return (
-      (patches.start[p + 1] - patches.start[p]) * (NODES_AN_ELEMENT[SHAPES[body.shapes[first]].name] ?? 1)
-    );
+    const centre = centreOf(body, body.points, first, centres.subarray(3 * p, 3 * p + 3));
+    const count =
+      (patches.start[p + 1] - patches.start[p]) * (NODES_AN_ELEMENT[SHAPES[body.shapes[first]].name] ?? 1);
+    if (!weigh) return count;
+    const box = boxesOf(body.points, listAt(body.elements, first), SHAPES[body.shapes[first]].nodes.length);
+    return count * weigh(centre, 1, norm(minus(box.subarray(3), box)) / Math.sqrt(body.dimension));
   });
   const graph = patchGraph(patches, patchOf, neighbours);
   const { method, shares } = shareNetwork(
@@ -76,35 +82,19 @@ export function shareFitted(
 function groupElements(body: FittedBody, neighbours: Lists, hasPressure: readonly boolean[]) {
   const { materials, shapes, thickness, reduced } = body;
   const areAlike = (a: number, b: number): boolean =>
-    b !== NO_NEIGHBOUR &&
     materials[a] === materials[b] &&
     shapes[a] === shapes[b] &&
     thickness?.[a] === thickness?.[b] &&
     reduced?.[a] === reduced?.[b];
-  const patchOf = new Int32Array(shapes.length).fill(-1);
-  const sizes: number[] = [];
-  for (let e = 0; e < shapes.length; e++) {
-    if (materials[e] === NOT_BODY || patchOf[e] >= 0) continue;
-    const wanted = hasPressure[materials[e]] ? (ELEMENTS_A_PRESSURE[SHAPES[shapes[e]].name] ?? 1) : 1;
-    const members = [e];
-    let smallest = -1;
-    for (let k = 0; k < members.length && members.length < wanted; k++) {
-      for (const other of listAt(neighbours, members[k])) {
-        if (!areAlike(e, other) || members.includes(other)) continue;
-        if (patchOf[other] < 0 && members.length < wanted) members.push(other);
-        else if (patchOf[other] >= 0 && (smallest < 0 || sizes[patchOf[other]] < sizes[smallest]))
-          smallest = patchOf[other];
-      }
-    }
-    // What is left between finished patches joins the smallest of them.
-    const patch = 2 * members.length <= wanted && smallest >= 0 ? smallest : sizes.push(0) - 1;
-    for (const member of members) patchOf[member] = patch;
-    sizes[patch] += members.length;
-  }
+  const wanted = (e: number): number => {
+    if (materials[e] === NOT_BODY) return 0;
+    return hasPressure[materials[e]] ? (ELEMENTS_A_PRESSURE[SHAPES[shapes[e]].name] ?? 1) : 1;
+  };
+  const { clusterOf: patchOf, count } = clustersOf(neighbours, wanted, areAlike);
   const start = runningTotals(patchOf.map((patch) => Number(patch >= 0)));
   return {
     patchOf,
-    patches: transposeLists({ start, items: patchOf.filter((patch) => patch >= 0) }, sizes.length),
+    patches: transposeLists({ start, items: patchOf.filter((patch) => patch >= 0) }, count),
   };
 }
 

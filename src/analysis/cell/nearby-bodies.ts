@@ -4,6 +4,7 @@ import { bodiesOf, BodyIndex, particleBody } from '../../geometry/bodies.js';
 import { type Box, widened } from '../../geometry/box-tree.js';
 import type { Microstructure } from '../../geometry/microstructure.js';
 import { boundsOf } from '../../geometry/shape.js';
+import type { BackgroundMesh } from '../../mesh/background.js';
 import { cellCount, type Grid, gridPart, periodOf, spacings, surroundings } from '../../mesh/grid.js';
 import { visitCells } from './cells-near.js';
 
@@ -63,10 +64,10 @@ export function cutterOf(
   { microstructure, numbers }: NearbyBodies,
   opens?: (body: number) => boolean,
   options?: CutOptions,
-): (cells: Int32Array) => CutMesh {
+): (cells: Int32Array, background?: BackgroundMesh) => CutMesh {
   const bodies = new BodyIndex(bodiesOf(microstructure), periodOf(grid), surroundings(grid));
-  return (cells) => {
-    const mesh = cut(gridPart(grid, cells), bodies, opens && ((body) => opens(numbers[body])), options);
+  return (cells, background = gridPart(grid, cells)) => {
+    const mesh = cut(background, bodies, opens && ((body) => opens(numbers[body])), options);
     if (mesh.motion) mesh.motion.bodies = mesh.motion.bodies.map((body) => numbers[body]);
     return { ...mesh, patchBody: mesh.patchBody.map((body) => (body === MATRIX ? MATRIX : numbers[body])) };
   };

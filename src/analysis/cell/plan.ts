@@ -27,8 +27,9 @@ const COST_POWER = 2;
 export function chooseMethod(
   grid: Grid,
   { method, subdomains, partition }: { method?: MethodName; subdomains?: number; partition?: unknown },
+  nodes = cellCount(grid),
 ): MethodName {
-  const isSmall = cellCount(grid) <= DIRECT_CELLS[grid.cells.length];
+  const isSmall = nodes <= DIRECT_CELLS[grid.cells.length];
   return method ?? (isSmall && subdomains === undefined && partition === undefined ? 'direct' : 'feti-dp');
 }
 

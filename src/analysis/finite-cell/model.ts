@@ -53,7 +53,9 @@ export function buildFiniteCells(
   progress({ kind: 'progress', task: 'Partitioning' });
   const { method, cells: candidates } = stopwatch.time('partition', () => {
     const all =
-      comm.rank === 0 ? shareImmersed(body, plan.solver, comm.size, degree ** dimension) : undefined;
+      comm.rank === 0
+        ? shareImmersed(body, plan.solver, comm.size, (_, nodes) => nodes * degree ** dimension)
+        : undefined;
     return comm.scatter(all?.shares.map((cells) => ({ method: all.method, cells })));
   });
 

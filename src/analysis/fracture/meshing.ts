@@ -12,6 +12,8 @@ export interface Meshing {
   corners?: number[][];
   /** Whether the background's nodes must stay in place, as for functions of the grid's cells. */
   keepsNodes?: boolean;
+  /** That of the polynomials to come, by which the partition counts the nodes. */
+  degree?: number;
 }
 
 /**

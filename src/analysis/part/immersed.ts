@@ -1,8 +1,9 @@
-import { cut, MATRIX } from '../../fem/cut/cutter.js';
+import { cut, type CutOptions, MATRIX } from '../../fem/cut/cutter.js';
 import { withoutBodies } from '../../fem/cut/without.js';
 import { BodyIndex } from '../../geometry/bodies.js';
 import { bodyOf, complementOf, namedSurfaces, type Shape, signedDistance } from '../../geometry/shape.js';
 import { packLists } from '../../linalg/sparse/block-matrix.js';
+import type { BackgroundMesh } from '../../mesh/background.js';
 import {
   cellCount,
   cellPlace,
@@ -15,8 +16,10 @@ import {
 import { forEachFace } from '../../mesh/partition/cell-graph.js';
 import type { MethodName, SolverOptions } from '../../solver/options.js';
 import { InputError } from '../../support/errors.js';
+import { product } from '../../support/numbers.js';
 import type { Progress } from '../../support/progress.js';
 import type { MeshPiece } from '../cell/cell-model.js';
+import type { Weigh } from '../cell/fitted.js';
 import { shareNetwork } from '../cell/network-plan.js';
 import type { FiniteCellOptions } from '../finite-cell/types.js';
 import type { Distance } from './place-tests.js';
@@ -97,15 +100,16 @@ export function shareImmersed(
   immersion: Immersion,
   solver: SolverOptions,
   ranks: number,
-  nodesPerCell = 1,
+  weigh: Weigh = (_, nodes) => nodes,
 ): { method: MethodName; shares: Int32Array[][] } {
   const { grid } = immersion;
   const [cells, centres, nodes]: number[][] = [[], [], []];
+  const side = product(spacings(grid)) ** (1 / grid.size.length);
   const positionOf = new Int32Array(cellCount(grid)).fill(-1);
   visitFilledCells(immersion, (cell, centre, count) => {
     positionOf[cell] = cells.push(cell) - 1;
     centres.push(...centre);
-    nodes.push(count * nodesPerCell);
+    nodes.push(weigh(centre, count, side));
   });
   if (cells.length === 0) throw emptyPart();
   const neighbours = cells.map((): number[] => []);
@@ -130,9 +134,20 @@ export function shareImmersed(
 /** A subdomain whose cells all turn out to be empty is left out. */
 export function cutImmersed(
   { immersion, cells }: ImmersedShare,
-  { dimension, idealization }: PartPlan,
+  plan: PartPlan,
   progress: Progress,
 ): MeshPiece[] {
+  const cutCells = immersedCutter(immersion, plan);
+  return cells.flatMap((own, s) => {
+    progress({ kind: 'progress', task: 'Cutting', done: s / cells.length });
+    return cutCells(own, gridPart(immersion.grid, own)) ?? [];
+  });
+}
+
+export function immersedCutter(
+  immersion: Immersion,
+  { dimension, idealization }: PartPlan,
+): (cells: Int32Array, background: BackgroundMesh, options?: CutOptions) => MeshPiece | undefined {
   const { grid, shape, inclusions, material, thickness } = immersion;
   const outside = shape ? [complementOf(shape)] : [];
   const shapes = [...outside, ...inclusions.map((inclusion) => inclusion.shape)];
@@ -141,16 +156,15 @@ export function cutImmersed(
     periodOf(grid),
     surroundings(grid),
   );
-  return cells.flatMap((own, s) => {
-    progress({ kind: 'progress', task: 'Cutting', done: s / cells.length });
+  return (cells, background, options) => {
     const mesh = withoutBodies(
-      cut(gridPart(grid, own), bodies),
+      cut(background, bodies, undefined, options),
       (body) => body !== MATRIX && body < outside.length,
     );
-    if (mesh.patchBody.length === 0) return [];
+    if (mesh.patchBody.length === 0) return undefined;
     const patchBody = mesh.patchBody.map((body) => (body === MATRIX ? MATRIX : body - outside.length));
     return {
-      cells: own,
+      cells,
       patchMaterial: patchBody.map((body) => (body === MATRIX ? material : inclusions[body].material)),
       mesh: {
         ...mesh,
@@ -159,5 +173,5 @@ export function cutImmersed(
         isAxisymmetric: idealization === 'axisymmetric',
       },
     };
-  });
+  };
 }

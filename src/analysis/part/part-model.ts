@@ -1,7 +1,7 @@
-import { overRanks } from '../../comm/communicator.js';
+import { type Communicator, overRanks } from '../../comm/communicator.js';
 import { Patch } from '../../fem/patch.js';
 import type { Space } from '../../fem/space.js';
-import { spacings } from '../../mesh/grid.js';
+import { type Grid, spacings } from '../../mesh/grid.js';
 import { SHAPES } from '../../mesh/shapes.js';
 import { SharedNodes } from '../../solver/shared-nodes.js';
 import { InputError } from '../../support/errors.js';
@@ -9,7 +9,15 @@ import { product, sum } from '../../support/numbers.js';
 import { joinPieces, type MeshPiece, type RankModel } from '../cell/cell-model.js';
 import { shareFitted } from '../cell/fitted.js';
 import type { RankContext } from '../rank-context.js';
-import { type ImmersedShare, cutImmersed, emptyPart, shareImmersed, surfacesOf } from './immersed.js';
+import {
+  type ImmersedShare,
+  type Immersion,
+  cutImmersed,
+  emptyPart,
+  shareImmersed,
+  surfacesOf,
+} from './immersed.js';
+import type { Lineage } from './lineage.js';
 import type { Distance } from './place-tests.js';
 import type { PartPlan, PartProblem } from './problem.js';
 import type { PartSummary } from './results.js';
@@ -27,6 +35,8 @@ export interface PartModel extends RankModel, Pick<PartSummary, 'volume' | 'frac
   leftOut?: number;
   /** The named shapes of an immersed part. */
   surfaces: Map<string, Distance>;
+  /** For each subdomain of a given mesh that was cut. */
+  lineages?: Lineage[];
 }
 
 type Share = Pick<RankModel['solver'], 'method'> & ({ pieces: MeshPiece[] } | ImmersedShare);
@@ -60,35 +70,48 @@ export function modelOfShare(
   plan: PartPlan,
   share: Share,
 ): PartModel {
-  const { dimension } = plan;
-  const isFitted = 'pieces' in share;
-  const pieces = isFitted
-    ? share.pieces
-    : stopwatch.time('cutting', () => cutImmersed(share, plan, progress));
-  return stopwatch.time('partition', () => {
-    const model = {
-      dimension,
-      hasShapes: isFitted,
-      solver: { ...plan.solver, method: share.method },
-      ...joinPieces(comm, pieces),
-    };
-    if (model.decomposition.subdomainCount === 0) throw emptyPart();
-    if (isFitted)
-      return { ...model, plan, surfaces: new Map<string, Distance>(), ...measurePart(model, plan) };
-    const { grid, smallestPiece } = share.immersion;
-    const whole = {
-      ...model,
-      plan,
-      surfaces: surfacesOf(share.immersion),
-      ...measurePart(model, plan, grid.cells),
-    };
-    const large = withoutSmallPieces(whole, smallestPiece ?? 0, CRUMB * product(spacings(grid)));
-    if (!large) return whole;
-    const rest = { ...whole, ...joinPieces(comm, large) };
-    const measures = measurePart(rest, plan, grid.cells);
-    const leftOut = smallestPiece === undefined ? undefined : whole.blockCount - measures.blockCount;
-    return { ...rest, ...measures, leftOut };
-  });
+  const { method } = share;
+  if ('pieces' in share)
+    return stopwatch.time('partition', () =>
+      modelOfPieces(comm, plan, share.pieces, { method, hasShapes: true }),
+    );
+  const { immersion } = share;
+  const pieces = stopwatch.time('cutting', () => cutImmersed(share, plan, progress));
+  return stopwatch.time('partition', () =>
+    modelOfPieces(comm, plan, pieces, { method, hasShapes: false, grid: immersion.grid, immersion }),
+  );
+}
+
+/** What a part's subdomains came from. */
+interface Origin extends Pick<RankModel, 'hasShapes'>, Pick<RankModel['solver'], 'method'> {
+  grid?: Grid;
+  immersion?: Immersion;
+}
+
+/** Collective. */
+export function modelOfPieces(
+  comm: Communicator,
+  plan: PartPlan,
+  pieces: readonly MeshPiece[],
+  { method, hasShapes, grid, immersion }: Origin,
+): PartModel {
+  const model = {
+    dimension: plan.dimension,
+    hasShapes,
+    solver: { ...plan.solver, method },
+    ...joinPieces(comm, pieces),
+  };
+  if (model.decomposition.subdomainCount === 0) throw emptyPart();
+  const surfaces = immersion ? surfacesOf(immersion) : new Map<string, Distance>();
+  const whole = { ...model, plan, surfaces, ...measurePart(model, plan, grid?.cells) };
+  if (!immersion) return whole;
+  const { smallestPiece } = immersion;
+  const large = withoutSmallPieces(whole, smallestPiece ?? 0, CRUMB * product(spacings(immersion.grid)));
+  if (!large) return whole;
+  const rest = { ...whole, ...joinPieces(comm, large) };
+  const measures = measurePart(rest, plan, immersion.grid.cells);
+  const leftOut = smallestPiece === undefined ? undefined : whole.blockCount - measures.blockCount;
+  return { ...rest, ...measures, leftOut };
 }
 
 /** Only an immersed part has a `grid`. Collective. */

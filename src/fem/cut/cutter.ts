@@ -3,6 +3,8 @@ import { type Box, emptyBox, widened } from '../../geometry/box-tree.js';
 import type { LevelSet } from '../../geometry/level-set.js';
 import type { BackgroundMesh } from '../../mesh/background.js';
 import { invariant } from '../../support/errors.js';
+import { CrackCutter } from './crack-cutter.js';
+import type { CrackSet } from './crack-set.js';
 import { shareOut } from './overlaps.js';
 import { Recorder, type VertexMotion } from './recorder.js';
 import { NO_SPLIT, Splitter } from './splitter.js';
@@ -38,11 +40,19 @@ export interface CutMesh {
   faces: Int32Array;
   /** If it was asked for. */
   motion?: VertexMotion;
+  /** If it was cut by cracks: a byte an element, see `faceBit`. */
+  cracked?: Uint8Array;
+  /** The most by which a vertex on a crack misses it. */
+  stray?: number;
 }
 
 export interface CutOptions {
   /** Keeps the mesh's `motion`, for shape derivatives. All bodies must be plain. */
   recordsMotion?: boolean;
+  /** They cut before the bodies, so where they meet a curved surface the vertex lies on both. See `withSectors`. */
+  cracks?: CrackSet;
+  /** How many times the edges that end on a front or a corner are cut short. */
+  layers?: number;
 }
 
 /**
@@ -54,10 +64,11 @@ export function cut(
   mesh: BackgroundMesh,
   bodies: BodyIndex,
   opens: (body: number) => boolean = () => false,
-  { recordsMotion }: CutOptions = {},
+  { recordsMotion, cracks, layers }: CutOptions = {},
 ): CutMesh {
   invariant(!recordsMotion || !bodies.hasShapes, 'the motion of shaped bodies is not recorded');
-  return new Cutter(mesh, bodies, recordsMotion ? new Recorder(mesh) : undefined).cutAll(opens);
+  const recorder = recordsMotion ? new Recorder(mesh) : undefined;
+  return new Cutter(mesh, bodies, recorder, undefined, { cracks, layers }).cutAll(opens);
 }
 
 /**
@@ -79,6 +90,7 @@ export function cutBySamples(
 class Cutter {
   private readonly vertices: Vertices;
   private readonly splitter: Splitter;
+  private readonly cracks?: CrackCutter;
   private readonly corners: number;
   /** Filled up to the end of the last patch. */
   private elements: Int32Array;
@@ -92,9 +104,11 @@ class Cutter {
     private readonly bodies: BodyIndex,
     private readonly recorder?: Recorder,
     private readonly samples?: Float64Array,
+    { cracks, layers }: CutOptions = {},
   ) {
-    this.vertices = new Vertices(mesh, bodies, recorder);
+    this.vertices = new Vertices(mesh, bodies, { recorder, cracks, keepsParents: cracks !== undefined });
     this.splitter = new Splitter(mesh, this.vertices);
+    this.cracks = cracks && new CrackCutter(cracks, this.splitter, layers);
     this.corners = mesh.dimension + 1;
     this.elements = new Int32Array(2 * mesh.simplices.length);
     if (samples)
@@ -114,18 +128,20 @@ class Cutter {
     const faces = this.openSurfaces(opens);
     const points = new Float64Array(3 * vertices.count);
     for (let k = 0; k < points.length; k++) points[k] = vertices.coordinate(Math.floor(k / 3), k % 3);
+    const elements = this.elements.slice(0, this.corners * this.patchStart[this.patchBody.length]);
     return {
       dimension: mesh.dimension,
       points,
       keys: new Int32Array(vertices.keys),
       images: new Int32Array(vertices.images),
-      elements: this.elements.slice(0, this.corners * this.patchStart[this.patchBody.length]),
+      elements,
       patchStart: new Int32Array(this.patchStart),
       patchBody: new Int32Array(this.patchBody),
       firstPatch,
       cutCells,
       faces,
       ...(this.recorder && { motion: this.recorder.motion() }),
+      ...(this.cracks && { cracked: this.cracks.flagsOf(elements), stray: this.cracks.stray }),
     };
   }
 
@@ -156,6 +172,7 @@ class Cutter {
       unclaimed.push(mesh.simplices[k]);
       this.vertices.include(box, mesh.simplices[k]);
     }
+    if (this.cracks) unclaimed = this.cracks.cut(unclaimed, box);
     if (this.bodies.hasShapes && this.cutByShapes(unclaimed, box)) return;
     for (const image of this.bodies.near(box)) {
       const outside: number[] = [];

@@ -1,6 +1,6 @@
 import { boxAround, widened } from '../../geometry/box-tree.js';
 import type { LevelSet } from '../../geometry/level-set.js';
-import type { Resolution } from '../../geometry/solid/feature.js';
+import type { Feature, Resolution } from '../../geometry/solid/feature.js';
 import { dot, norm, plus } from '../../geometry/vectors.js';
 import type { View } from './solids.js';
 
@@ -21,23 +21,24 @@ interface Target {
  */
 export function moveOntoShapes(
   views: readonly View[],
+  cracks: readonly { feature: Feature; point: Float64Array }[],
   reach: number,
   locked: number,
   closed: number,
   resolution: Resolution,
 ): number[] {
   const near: { targets: Target[]; distance: number }[] = [];
+  const consider = (feature: Feature, point: Float64Array): void => {
+    const anchors = feature.anchors(point, reach);
+    const distance = Math.hypot(...anchors.map((surface) => surface.value(point)));
+    if (anchors.length > 0) near.push({ targets: anchors.map((surface) => ({ surface, point })), distance });
+  };
   for (const { solid, point } of views) {
     const box = boxAround(point, reach);
-    for (const k of solid.surfacesNear(widened(box, resolution.diameter))) {
-      for (const feature of solid.region.surfaces[k].featuresNear(box, resolution)) {
-        const anchors = feature.anchors(point, reach);
-        const distance = Math.hypot(...anchors.map((surface) => surface.value(point)));
-        if (anchors.length > 0)
-          near.push({ targets: anchors.map((surface) => ({ surface, point })), distance });
-      }
-    }
+    for (const k of solid.surfacesNear(widened(box, resolution.diameter)))
+      for (const feature of solid.region.surfaces[k].featuresNear(box, resolution)) consider(feature, point);
   }
+  for (const { feature, point } of cracks) consider(feature, point);
   near.sort((a, b) => b.targets.length - a.targets.length || a.distance - b.distance);
   const reached: Target[] = [];
   let move = [0, 0, 0];

@@ -169,11 +169,12 @@ export class Splitter {
     return pieces;
   }
 
-  private centreOf(simplices: number[], first: number, shift: readonly number[]): Float64Array {
+  /** The mean of `count` vertices from the `first` on, as a body moved by `shift` periods sees it. */
+  centreOf(simplices: number[], first: number, shift: readonly number[], count = this.corners): Float64Array {
     const centre = Float64Array.from(shift, (periods, axis) => -periods * this.mesh.period[axis]);
-    for (let k = first; k < first + this.corners; k++) {
+    for (let k = first; k < first + count; k++) {
       for (let axis = 0; axis < 3; axis++)
-        centre[axis] += this.vertices.coordinate(simplices[k], axis) / this.corners;
+        centre[axis] += this.vertices.coordinate(simplices[k], axis) / count;
     }
     return centre;
   }

@@ -1,9 +1,11 @@
 import type { BodyImage, BodyIndex } from '../../geometry/bodies.js';
-import { type Box, includePoint } from '../../geometry/box-tree.js';
+import { type Box, boxAround, includePoint } from '../../geometry/box-tree.js';
 import { crossing, type LevelSet, project } from '../../geometry/level-set.js';
 import type { Resolution } from '../../geometry/solid/feature.js';
+import { norm } from '../../geometry/vectors.js';
 import type { BackgroundMesh } from '../../mesh/background.js';
 import { compareTuples, KeyTable, stir } from '../../support/key-table.js';
+import type { CrackSet } from './crack-set.js';
 import type { Recorder } from './recorder.js';
 import { moveOntoShapes, OFF_WALL } from './snap.js';
 import { bordersMatrix, solidOf, type View } from './solids.js';
@@ -23,6 +25,14 @@ export interface NearestBody {
   body: number;
   shift: number[];
   distance: number;
+}
+
+interface VertexOptions {
+  recorder?: Recorder;
+  /** Nodes move onto these too. */
+  cracks?: CrackSet;
+  /** For `parentsOf`. */
+  keepsParents?: boolean;
 }
 
 /**
@@ -46,6 +56,10 @@ export class Vertices {
   /** A bit for each axis whose walls no node may leave. */
   private readonly closedAxes: number;
   private readonly tolerance: number;
+  private readonly recorder?: Recorder;
+  private readonly cracks?: CrackSet;
+  /** For each new vertex, the corners of the simplex that it splits. */
+  private readonly parents?: number[][];
   private readonly box = new Float64Array(6);
   private readonly edge = new Int32Array(2);
   private readonly point = new Float64Array(3);
@@ -54,8 +68,11 @@ export class Vertices {
   constructor(
     private readonly mesh: BackgroundMesh,
     private readonly bodies: BodyIndex,
-    private readonly recorder?: Recorder,
+    { recorder, cracks, keepsParents }: VertexOptions = {},
   ) {
+    this.recorder = recorder;
+    this.cracks = cracks;
+    this.parents = keepsParents ? [] : undefined;
     if (mesh.keys) for (const part of mesh.keys) this.keys.push(part);
     else for (const id of mesh.ids) this.keys.push(id, 0, 0);
     this.images = Array.from(mesh.images);
@@ -125,6 +142,38 @@ export class Vertices {
     });
   }
 
+  /** The middle of an edge, if it `passes` a test of its place, in a period that all holders agree on, and the length. */
+  halveIf(
+    one: number,
+    other: number,
+    passes: (middle: Float64Array, length: number) => boolean,
+  ): number | undefined {
+    const [a, b] = this.compare(one, other) < 0 ? [one, other] : [other, one];
+    const step = this.stepBetween(a, b, this.step);
+    const middle = this.atHome(a);
+    for (let k = 0; k < 3; k++) middle[k] += step[k] / 2;
+    return passes(middle, norm(step)) ? this.midpoint(a, b) : undefined;
+  }
+
+  /** The vertex at a share of the way from one to another. */
+  along(from: number, to: number, share: number): number {
+    return this.onEdge(from, to, (start) => (start === from ? share : 1 - share));
+  }
+
+  distanceBetween(a: number, b: number): number {
+    return norm(this.stepBetween(a, b, this.step));
+  }
+
+  /** A node has none. */
+  parentsOf(vertex: number): number[] {
+    return this.parents?.[vertex - this.mesh.ids.length] ?? [];
+  }
+
+  /** The place that a vertex shares with its periodic partners, in a buffer that the next call reuses. */
+  atHome(vertex: number): Float64Array {
+    return this.relativeTo(HOME, vertex, HOME, 0);
+  }
+
   /** The vertex inside a simplex that `locate` asks for, by the weights of the steps from one corner to the others. */
   within(
     simplex: readonly number[],
@@ -180,6 +229,7 @@ export class Vertices {
   double(vertex: number): number {
     const { keys, positions, images } = this;
     this.recorder?.between(this.count, vertex, vertex);
+    this.parents?.push([vertex]);
     keys.push(keys[3 * vertex], keys[3 * vertex + 1] ^ 1, keys[3 * vertex + 2]);
     for (const triples of [positions, images]) triples.push(...triples.slice(3 * vertex, 3 * vertex + 3));
     return this.edgeLengths.push(0) - 1;
@@ -224,6 +274,7 @@ export class Vertices {
       }
     }
     keys.push(keys[3 * a], low | 1, high);
+    this.parents?.push([a, ...others]);
     for (let k = 0; k < 3; k++) {
       let position = positions[3 * a + k];
       for (let j = 0; j < steps.length; j++) position += weights[j] * steps[j][k];
@@ -268,7 +319,7 @@ export class Vertices {
   private snap(node: number): void {
     const { point, step, recorder } = this;
     const reach = this.mesh.reach[node];
-    if (this.bodies.hasShapes && this.snapToShapes(node)) return;
+    if ((this.bodies.hasShapes || this.cracks) && this.snapToShapes(node)) return;
     let least = reach;
     let record: (() => void) | undefined;
     for (const { body, boundaries, shift } of this.bodiesAround(node, reach)) {
@@ -300,15 +351,19 @@ export class Vertices {
     record?.();
   }
 
-  /** Likewise, and then onto the edges and corners where surfaces meet. False if no shaped body is near. */
+  /** Likewise, and then onto the edges and corners where surfaces meet. False if no shaped body or crack is near. */
   private snapToShapes(node: number): boolean {
     const { mesh, resolution } = this;
     const reach = mesh.reach[node];
     const images = this.bodiesAround(node, resolution.diameter + reach);
-    if (!images.some(({ solid }) => solid)) return false;
+    const cracks = (this.cracks?.featuresNear(boxAround(this.atHome(node), reach)) ?? []).map(
+      ({ feature, shift }) => ({ feature, point: this.relativeTo(shift, node, HOME, 0).slice() }),
+    );
+    if (cracks.length === 0 && !images.some(({ solid }) => solid)) return false;
     const locked = mesh.lockedAxes[node] | (mesh.dimension === 2 ? 4 : 0);
     const move = moveOntoShapes(
       this.viewsOf(node, images),
+      cracks,
       reach,
       locked,
       locked & this.closedAxes,

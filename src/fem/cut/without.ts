@@ -13,6 +13,7 @@ export function withoutElements(
   const numberOf = new Int32Array(mesh.points.length / 3).fill(-1);
   const kept: number[] = [];
   const elements: number[] = [];
+  const cracked: number[] = [];
   const patchStart = [0];
   const patchBody: number[] = [];
   const firstPatch = new Int32Array(mesh.firstPatch.length);
@@ -21,6 +22,7 @@ export function withoutElements(
     for (let p = mesh.firstPatch[cell]; p < mesh.firstPatch[cell + 1]; p++) {
       for (let e = mesh.patchStart[p]; e < mesh.patchStart[p + 1]; e++) {
         if (isLeftOut(e, p)) continue;
+        if (mesh.cracked) cracked.push(mesh.cracked[e]);
         for (let k = e * corners; k < (e + 1) * corners; k++) {
           const vertex = mesh.elements[k];
           if (numberOf[vertex] < 0) numberOf[vertex] = kept.push(vertex) - 1;
@@ -48,5 +50,6 @@ export function withoutElements(
     firstPatch,
     cutCells,
     faces: faces.filter((vertex, k) => vertex >= 0 && faces[k ^ 1] >= 0),
+    ...(mesh.cracked && { cracked: new Uint8Array(cracked), stray: mesh.stray }),
   };
 }

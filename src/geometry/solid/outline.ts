@@ -34,10 +34,12 @@ export interface Outline {
   roughness: number;
 }
 
+export const flatnessOf = ({ tree }: Facets, spacing: number): number =>
+  Math.min(FLATNESS.ofCoordinates * Math.max(...tree.box.map(Math.abs)), FLATNESS.ofSpacing * spacing);
+
 export function outlineOf(facets: Facets, spacing: number): Outline {
   const { points, triangles } = facets.mesh;
-  const largest = Math.max(...facets.tree.box.map(Math.abs));
-  const flatness = Math.min(FLATNESS.ofCoordinates * largest, FLATNESS.ofSpacing * spacing);
+  const flatness = flatnessOf(facets, spacing);
   const edges = edgesOf(triangles);
   const isCrease = creaseEdges(
     facets,
@@ -73,7 +75,7 @@ export function outlineOf(facets: Facets, spacing: number): Outline {
 }
 
 /** The mean plane of some facets, by area. */
-class PlaneFit {
+export class PlaneFit {
   plane = { normal: [0, 0, 0], offset: 0 };
   private normal = [0, 0, 0];
   private moment = [0, 0, 0];
@@ -102,7 +104,7 @@ class PlaneFit {
 }
 
 /** Each facet's flat face. Faces grow from the largest facets, whose planes are the surest. */
-function flatFaces(facets: Facets, edges: Edges, flatness: number): Int32Array {
+export function flatFaces(facets: Facets, edges: Edges, flatness: number): Int32Array {
   let fit = new PlaneFit(facets);
   let fitted = -1;
   const joins = (facet: number, _edge: number, seed: number): boolean => {

@@ -1,5 +1,6 @@
 import { serialCommunicator } from '../../comm/serial.js';
 import { assembleStiffness } from '../../fem/assemble.js';
+import { CrackSet } from '../../fem/cut/crack-set.js';
 import { cut, type CutMesh, MATRIX } from '../../fem/cut/cutter.js';
 import { withSectors } from '../../fem/cut/sectors.js';
 import { elasticity, elasticLaw } from '../../fem/physics.js';
@@ -7,8 +8,9 @@ import { prescribe } from '../../fem/prescribe.js';
 import { atNodes, bondedSpace, renumbered, type Space } from '../../fem/space.js';
 import { visitStresses } from '../../fem/stresses.js';
 import { BodyIndex } from '../../geometry/bodies.js';
-import { bodyOf, type Shape, signedDistance } from '../../geometry/shape.js';
-import { minus, norm, pointAt } from '../../geometry/vectors.js';
+import { CrackIndex } from '../../geometry/crack/crack-index.js';
+import { bodyOf, type Shape } from '../../geometry/shape.js';
+import { inSpace, minus, norm, pointAt } from '../../geometry/vectors.js';
 import { isotropicStiffness } from '../../material/elasticity.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { SimplexSearch } from '../../mesh/simplex-search.js';
@@ -20,20 +22,25 @@ import { silent } from '../../support/progress.js';
 import { Stopwatch } from '../../support/stopwatch.js';
 import { type CheckGroup, type Comparison, comparisonsOf } from '../check.js';
 import { cornersOf, eachElement, volumesOf } from './audit.js';
-import { plate, star } from './samples.js';
+import { plate } from './samples.js';
 import { ZHANG } from './search.js';
 
 const EXACT = 1e-10;
 
-function cracked(mesh: Mesh, crack: Shape, shapes: Shape[] = []): CutMesh {
+/** The crack's arms run from its first point to each other. */
+function cracked(mesh: Mesh, arms: number[][], shapes: Shape[] = []): CutMesh {
   const background = backgroundOf(mesh);
-  const bodies = [...shapes, crack].map((shape) => bodyOf(shape, 2, true));
-  const distance = signedDistance(crack);
-  const whole = cut(
-    background,
-    new BodyIndex(bodies, background.period, Float64Array.of(-9, -9, -9, 9, 9, 9)),
+  const { period, spacing } = background;
+  const points = Float64Array.from(arms.flatMap(inSpace));
+  const facets = Int32Array.from(arms.slice(1).flatMap((_, arm) => [0, arm + 1]));
+  const cracks = new CrackSet(
+    new CrackIndex(2, [{ name: 'star', points, facets }], []),
+    period,
+    spacing.least,
   );
-  return withSectors(whole, (centre) => distance(centre) < EXACT);
+  const bodies = shapes.map((shape) => bodyOf(shape, 2, true));
+  const index = new BodyIndex(bodies, period, Float64Array.of(-9, -9, -9, 9, 9, 9));
+  return withSectors(serialCommunicator(), 2, [cut(background, index, undefined, { cracks })])[0];
 }
 
 const verticesAt = ({ points }: CutMesh, place: number[]): number =>
@@ -57,7 +64,14 @@ function supportsOf({ mesh, vertexOfNode }: Space): Map<number, number[]> {
 /** A 2 × 2 plate with E = 1 left of an interface and 2 right of it, pulled by 1 below a crack and by 2 above. */
 function crackAcrossInterface(distance: number, height: number): Comparison[] {
   const left: Shape = { kind: 'halfSpace', point: [distance, 0], normal: [1, 0] };
-  const mesh = cracked(plate(0, 2, 5), star([-1, height], [[3, height]]), [left]);
+  const mesh = cracked(
+    plate(0, 2, 5),
+    [
+      [-1, height],
+      [3, height],
+    ],
+    [left],
+  );
   const pullAt = (y: number): number => (y < height ? 1 : 2);
 
   const unordered = bondedSpace(mesh);
@@ -129,7 +143,7 @@ function starCrack(): Comparison[] {
   const tips = [...range(6)].map((arm) =>
     [Math.cos, Math.sin].map((of, axis) => centre[axis] + 0.5 * of((arm * Math.PI) / 3)),
   );
-  const mesh = cracked(plate(0, 1.25, 45), star(centre, tips));
+  const mesh = cracked(plate(0, 1.25, 45), [centre, ...tips]);
   return comparisonsOf('star crack of six arms in 45×45×2 triangles', ZHANG, EXACT, [
     ['jump nodes at the junction', 5, verticesAt(mesh, centre) - 1],
     ['nodes at the six tips', 6, sum(tips.map((tip) => verticesAt(mesh, tip)))],

@@ -1,5 +1,4 @@
 import type { Shape } from '../../geometry/shape.js';
-import { upright } from '../../geometry/solid/polygon.js';
 import { solidOfShells, weld } from '../../geometry/solid/shells.js';
 import { cross, dot, pointAt } from '../../geometry/vectors.js';
 import type { Mesh } from '../../mesh/mesh.js';
@@ -28,15 +27,6 @@ export function plate(low: number, high: number, cells: number): Mesh {
     faceSets: new Map(),
   };
 }
-
-/** Straight arms in the plane, from a centre to each tip. */
-export const star = (centre: number[], tips: number[][]): Shape => ({
-  kind: 'sheet',
-  mesh: upright(
-    [centre, ...tips],
-    tips.map((_, arm) => [0, arm + 1]),
-  ),
-});
 
 /** Nine coordinates for each facet of a ring, in the unit cube. They face outwards. */
 export function ringFacets(around: number, across: number): Float64Array {
