@@ -22,6 +22,9 @@ export interface LinearModel {
   warming?: Float64Array;
 }
 
+/** The share by which a function that may depend on others is stiffened (Strouboulis et al., 2000). */
+const SLACK = 1e-10;
+
 /** K = ∫ Bᵀ D B + Σ over patches and their pressure modes of κ′ (∫ φ ∇N)(∫ φ ∇N)ᵀ / V. */
 export function assembleStiffness(model: LinearModel): BlockMatrix {
   const { space, physics, laws, patchMaterial } = model;
@@ -42,6 +45,12 @@ export function assembleStiffness(model: LinearModel): BlockMatrix {
       matrix,
     );
   }
+  space.mesh.tables?.mayDepend?.forEach((mayDepend, vertex) => {
+    if (!mayDepend) return;
+    const node = space.nodeOfVertex[vertex];
+    const block = findBlock(matrix.pattern, node, node);
+    for (let i = 0; i < physics.fields; i++) matrix.values[block + i * (physics.fields + 1)] *= 1 + SLACK;
+  });
   return matrix;
 }
 

@@ -13,10 +13,22 @@ export interface PatchLayout {
   firstPoint: Int32Array;
 }
 
+/** Functions other than those of the shapes. Each patch is then one element, and its "corners" are the functions on it. */
+export interface PointTables {
+  pressureModes: number;
+  /** Three coordinates for each quadrature point of the mesh. */
+  positions: Float64Array;
+  /** See `Functions`. */
+  mayDepend?: Uint8Array;
+  /** Writes the values and gradients at one of the mesh's points, and returns its area or volume. */
+  read(patch: number, point: number, values: Float64Array, gradients: Float64Array): number;
+}
+
 /** One subdomain's elements, whether they were cut or given. A "corner" is any node of an element. */
 export interface PatchMesh extends CutMesh {
   /** Left out, all elements are linear simplices with one point each. */
   layout?: PatchLayout;
+  tables?: PointTables;
   /** In 2D, for each patch; 1 if left out. */
   thickness?: Float64Array;
   /** It turns about y, and x is the radius. */

@@ -1,6 +1,6 @@
 import { determinant, jacobianAt } from '../mesh/basis.js';
 import { type ElementKind, withMassRule } from './element-kind.js';
-import { depthAt, firstCornerOf, kindOf, pointStarts } from './patch-mesh.js';
+import { depthAt, firstCornerOf, kindOf, pointStarts, type PointTables } from './patch-mesh.js';
 import { shapeGradients } from './simplex.js';
 import type { Space } from './space.js';
 
@@ -35,6 +35,9 @@ export class Patch {
   /** ∫ φ div(N eᵢ), at [(mode * nodeCount + slot) * dimension + i]. */
   divergences = new Float64Array(0);
   private firstCorner = 0;
+  /** Of `PointTables`: the values at each point, and the gradients at the last. */
+  private values = new Float64Array(0);
+  private slopes = new Float64Array(0);
   private readonly slotOfNode: Int32Array;
   private readonly isPlain: boolean;
 
@@ -56,13 +59,17 @@ export class Patch {
     const { mesh, nodeOfVertex } = this.space;
     const { derivatives, isPlain, slotOfNode } = this;
     if (!isPlain || this.corners === 0) this.kind = kindOf(mesh, patch);
-    if (this.hasMass) this.kind = withMassRule(this.kind, mesh.isAxisymmetric);
-    const corners = (this.corners = this.kind.shape.nodes.length);
-    const perElement = this.kind.weights.length;
+    const { tables } = mesh;
+    if (tables) this.kind = { ...this.kind, pressureModes: tables.pressureModes };
+    else if (this.hasMass) this.kind = withMassRule(this.kind, mesh.isAxisymmetric);
     this.firstElement = mesh.patchStart[patch];
     this.firstPoint = pointStarts(mesh)[patch];
     this.firstCorner = firstCornerOf(mesh, patch);
-    this.pointCount = perElement * (mesh.patchStart[patch + 1] - this.firstElement);
+    this.corners = tables ? firstCornerOf(mesh, patch + 1) - this.firstCorner : this.kind.shape.nodes.length;
+    this.pointCount = tables
+      ? pointStarts(mesh)[patch + 1] - this.firstPoint
+      : this.kind.weights.length * (mesh.patchStart[patch + 1] - this.firstElement);
+    const { corners } = this;
     if (this.pointCount * corners > this.slots.length) this.reserve(2 * this.pointCount * corners);
     const { nodes, slots, gradients, gradientIntegrals } = this;
     let nodeCount = 0;
@@ -70,7 +77,9 @@ export class Patch {
     for (let point = 0; point < this.pointCount; point++) {
       const volume = isPlain
         ? shapeGradients(mesh, this.firstElement + point, gradients, point * corners * derivatives)
-        : this.mapPoint(patch, point);
+        : tables
+? this.readPoint(tables, patch, point)
+: this.mapPoint(patch, point);
       this.volumes[point] = volume;
       this.volume += volume;
       let entry = isPlain ? this.firstCorner + point * corners : this.cornersAt(point);
@@ -94,17 +103,22 @@ export class Patch {
 
   /** The subdomain's element that has a point. */
   elementAt(point: number): number {
-    return this.firstElement + Math.floor(point / this.kind.weights.length);
+    return this.firstElement + (this.space.mesh.tables ? 0 : Math.floor(point / this.kind.weights.length));
   }
 
   /** N for each corner of a point's element. */
   valuesAt(point: number): Float64Array {
+    if (this.space.mesh.tables) return this.values.subarray(point * this.corners, (point + 1) * this.corners);
     return this.kind.basis[point % this.kind.basis.length].values;
   }
 
   /** In a buffer that the next call reuses. */
   positionOf(point: number): Float64Array {
-    const { points, elements } = this.space.mesh;
+    const { points, elements, tables } = this.space.mesh;
+    if (tables) {
+      for (let k = 0; k < 3; k++) position[k] = tables.positions[3 * (this.firstPoint + point) + k];
+      return position;
+    }
     const values = this.valuesAt(point);
     position.fill(0);
     for (let a = 0, entry = this.cornersAt(point); a < values.length; a++, entry++)
@@ -135,6 +149,21 @@ export class Patch {
       if (derivatives > dimension) gradients[at++] = values[a] / radius;
     }
     return kind.weights[inElement] * size * depthAt(mesh, patch, radius);
+  }
+
+  /** Likewise, from the tables. */
+  private readPoint(tables: PointTables, patch: number, point: number): number {
+    const { mesh } = this.space;
+    const { dimension } = mesh;
+    const { gradients, derivatives, corners, slopes } = this;
+    const values = this.valuesAt(point);
+    const size = tables.read(patch, this.firstPoint + point, values, slopes);
+    const radius = tables.positions[3 * (this.firstPoint + point)];
+    for (let a = 0, at = point * corners * derivatives; a < corners; a++) {
+      for (let i = 0; i < dimension; i++) gradients[at++] = slopes[a * dimension + i];
+      if (derivatives > dimension) gradients[at++] = values[a] / radius;
+    }
+    return size * depthAt(mesh, patch, radius);
   }
 
   private findModes(): void {
@@ -171,6 +200,7 @@ export class Patch {
 
   private reserve(entries: number): void {
     this.volumes = new Float64Array(entries);
+    if (this.space.mesh.tables) [this.values, this.slopes] = [1, 3].map((width) => new Float64Array(width * entries));
     this.modes = new Float64Array(entries).fill(1);
     this.nodes = new Int32Array(entries);
     this.slots = new Int32Array(entries);

@@ -50,13 +50,21 @@ export interface PartLoads {
 
 export type ForceDensity = (position: Float64Array, material: number, field: number) => number;
 
+/** The subdomain in which a force acts, with its element or its vertex. */
+export type LoadSite = { part: number } & ({ element: number } | { vertex: number });
+
+/** On a face of a subdomain's element. */
+export type Traction = (point: Pick<FacePoint, 'position' | 'normal'>, field: number) => number;
+
 /** Takes the forces in place of the nodes, for functions other than the mesh's. */
 export interface LoadSink {
   /** Of the polynomials that the points on a face must integrate. */
   readonly faceDegree: number;
   /** May move a point of a face, with its normal and its area, to where it stands for. */
-  adjust(point: FacePoint): void;
-  addAt(load: Load, position: ArrayLike<number>, forceAlong: (axis: number) => number): void;
+  adjust?(point: FacePoint): void;
+  addAt(load: Load, position: ArrayLike<number>, forceAlong: (axis: number) => number, site: LoadSite): void;
+  /** Told once of each loaded face, beside the forces at its points. */
+  noteFace?(load: Load, part: number, face: BoundaryFace, tractionAt: Traction): void;
   addInVolume(load: Load, densityAt: ForceDensity): void;
 }
 
@@ -139,7 +147,7 @@ export class LoadAssembler {
       if (!place) return;
       const vertices = listAt(topologies[place.part].elements, place.element);
       const point = [...load.at, 0];
-      if (this.sink) return this.sink.addAt(load, point, (i) => components[i](point));
+      if (this.sink) return this.sink.addAt(load, point, (i) => components[i](point), place);
       vertices.forEach((vertex, a) =>
         components.forEach((component, i) =>
           this.addPlaced(place.part, place.element, vertex, i, place.values[a] * component(point)),
@@ -283,16 +291,20 @@ export class LoadAssembler {
       for (const node of nodes[s]) {
         const point = pointOf(space, space.vertexOfNode[node]);
         const forceAlong = (i: number): number => share * this.factorAt(s, node) * components[i](point);
-        if (this.sink) this.sink.addAt(this.actions.loads[this.index], point, forceAlong);
+        if (this.sink) this.sink.addAt(this.actions.loads[this.index], point, forceAlong, { part: s, vertex: space.vertexOfNode[node] });
         else components.forEach((_, i) => this.add(s, node, i, forceAlong(i)));
       }
     });
   }
 
-  private addOnFaces(faces: BoundaryFace[][], tractionAt: (point: FacePoint, field: number) => number): void {
-    this.visitFaces(faces, (s, { vertices, element }, point) => {
-      const forceAlong = (i: number): number => point.area * this.factorAt(s, element) * tractionAt(point, i);
-      if (this.sink) return this.sink.addAt(this.actions.loads[this.index], point.position, forceAlong);
+  private addOnFaces(faces: BoundaryFace[][], tractionAt: Traction): void {
+    const load = this.actions.loads[this.index];
+    this.visitFaces(faces, (s, face, point, index) => {
+      const { vertices, element } = face;
+      const factor = this.factorAt(s, element);
+      const forceAlong = (i: number): number => point.area * factor * tractionAt(point, i);
+      if (index === 0) this.sink?.noteFace?.(load, s, face, (at, i) => factor * tractionAt(at, i));
+      if (this.sink) return this.sink.addAt(load, point.position, forceAlong, { part: s, element });
       for (let i = 0; i < this.fields; i++) {
         const force = forceAlong(i);
         vertices.forEach((vertex, a) => this.addPlaced(s, element, vertex, i, force * point.values[a]));
@@ -337,7 +349,7 @@ export class LoadAssembler {
           space.mesh,
           face,
           (point, index) => {
-            this.sink?.adjust(point);
+            this.sink?.adjust?.(point);
             visit(s, face, point, index);
           },
           undefined,

@@ -12,12 +12,18 @@ export class Probes {
 
   /** `valueAt` gives a component at one entry of a subdomain's `elements`. */
   read(width: number, valueAt: (place: Location, corner: number, component: number) => number): number[][] {
-    const own = this.places.flatMap((place) =>
-      Array.from({ length: width }, (_, c) => {
-        if (!place) return 0;
-        const first = this.model.topologies[place.part].elements.start[place.element];
-        return place.values.reduce((total, value, a) => total + value * valueAt(place, first + a, c), 0);
-      }),
+    return this.readAt(width, (place) => {
+      const first = this.model.topologies[place.part].elements.start[place.element];
+      return Array.from({ length: width }, (_, c) =>
+        place.values.reduce((total, value, a) => total + value * valueAt(place, first + a, c), 0),
+      );
+    });
+  }
+
+  /** `rowAt` gives all components at a probe's own point. */
+  readAt(width: number, rowAt: (place: Location, at: number[]) => number[]): number[][] {
+    const own = this.places.flatMap((place, k) =>
+      place ? rowAt(place, this.model.plan.probes[k].at) : new Array<number>(width).fill(0),
     );
     const all = overRanks(this.model.decomposition.comm, own);
     return this.places.map((_, k) => all.slice(k * width, (k + 1) * width));

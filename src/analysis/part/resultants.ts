@@ -3,6 +3,7 @@ import { cross } from '../../geometry/vectors.js';
 import type { Holds } from './holds.js';
 import type { PartState } from './linear.js';
 import type { PartModel } from './part-model.js';
+import type { PartPlan } from './problem.js';
 import type { Resultant } from './results.js';
 
 /** Items that share a name are reported as one. `rowOf` gives each item's position among the names. */
@@ -36,11 +37,14 @@ export function resultantsOf(
       add(supports, node, [...loads.subarray(node * dimension, (node + 1) * dimension)]);
   });
   const totals = overRanks(decomposition.comm, sums);
-  return Array.from({ length: supports + 1 }, (_, entry) => ({
-    force: totals.slice(6 * entry, 6 * entry + dimension),
-    moment:
-      plan.idealization === 'axisymmetric'
-        ? [0]
-        : totals.slice(6 * entry + (dimension === 2 ? 5 : 3), 6 * entry + 6),
-  }));
+  return Array.from({ length: supports + 1 }, (_, entry) => resultantOf(plan, totals.slice(6 * entry, 6 * entry + 6)));
 }
+
+/** From three components of a force and three of its moment. */
+export const resultantOf = (
+  { dimension, idealization }: Pick<PartPlan, 'dimension' | 'idealization'>,
+  components: number[],
+): Resultant => ({
+  force: components.slice(0, dimension),
+  moment: idealization === 'axisymmetric' ? [0] : components.slice(dimension === 2 ? 5 : 3),
+});

@@ -135,12 +135,17 @@ export class Selector {
     );
   }
 
+  /** The faces among which an entry chooses. */
+  protected boundaryFor(_entry: Placed, s: number): BoundaryFace[] {
+    return this.model.topologies[s].boundary;
+  }
+
   /** By all keys but the place. */
   private candidateFaces(entry: Placed, s: number): BoundaryFace[] {
     const { on } = entry;
     const topology = this.model.topologies[s];
     const { patchMaterial, space } = this.model.parts[s];
-    let faces = topology.boundary;
+    let faces = this.boundaryFor(entry, s);
     if (on.faces) {
       faces = [];
       for (let k = 0; k < on.faces.length; k += 2) {

@@ -120,6 +120,22 @@ export const MEASURES = {
         ...commonOf(rest),
       })),
   },
+  fracture: {
+    heading: 'At the largest release rate',
+    averaged: { G: 'Energy release rate', K_I: 'K_I', K_II: 'K_II', K_III: 'K_III' },
+    others: ['spread', 'energy', ...COMMON],
+    schema: z
+      .object({
+        fronts: z.array(z.object({ stations: z.array(z.object({ K: z.array(number), G: number, spread: number })) })),
+        energy: number,
+        ...common,
+      })
+      .transform(({ fronts, energy, ...rest }) => {
+        const worst = fronts.flatMap(({ stations }) => stations).sort((one, other) => other.G - one.G).at(0);
+        const [K_I, K_II, K_III] = worst?.K ?? [];
+        return { G: worst?.G, K_I, K_II, K_III, spread: worst?.spread, energy, ...commonOf(rest) };
+      }),
+  },
   heat: {
     heading: 'Temperatures',
     averaged: { lowest: 'Lowest temperature', highest: 'Highest temperature' },

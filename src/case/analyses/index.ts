@@ -1,5 +1,6 @@
 import type { Analysis } from './analysis.js';
 import { fitAnalysis } from './fit.js';
+import { fractureAnalysis } from './fracture.js';
 import { homogenizeAnalysis } from './homogenize.js';
 import { loadPathAnalysis } from './load-path.js';
 import { optimizeAnalysis } from './optimize.js';
@@ -14,6 +15,7 @@ export const ANALYSES = {
   static: staticAnalysis,
   transient: transientAnalysis,
   heat: heatAnalysis,
+  fracture: fractureAnalysis,
   point: pointAnalysis,
   fit: fitAnalysis,
   optimize: optimizeAnalysis,

@@ -149,7 +149,8 @@ function estimateNodes(immersion: Immersion): number {
   return (nodes * cellCount(grid)) / cellCount(sample);
 }
 
-const shapeSets = (names: readonly string[]): SetLookup => ({
+export const shapeSets = (names: readonly string[]): SetLookup => ({
+  has: (name) => names.includes(name),
   membersOf(spec, _, path) {
     const numbered = (['nodes', 'elements', 'face'] as const).find((key) => spec[key] !== undefined);
     if (numbered)

@@ -58,14 +58,15 @@ const MIXED_ABOVE = { automatic: 9.6, displacement: Infinity, mixed: 0.25 };
 /** Without a tolerance in the case. */
 const USUAL = { tolerance: 1e-8, stalledTolerance: 1e-5 };
 
-/** Throws InputError. */
+/** `extend` may add to what selections can name. Throws InputError. */
 export function resolvePart<Case extends CommonSpec>(
   spec: Case,
   mechanical: MechanicsSpec | undefined,
   source: CaseSource,
+  extend: (setting: Setting) => Setting = (setting) => setting,
 ): CheckedPart<Case> {
   const parameters = resolveParameters(spec.parameters ?? {});
-  const { mesh, formulation, degree } = spec.part;
+  const { mesh, formulation } = spec.part;
   refuseFiniteCellKeys(spec.part);
   const opened =
     mesh === undefined
@@ -76,19 +77,60 @@ export function resolvePart<Case extends CommonSpec>(
   const context = { source, parameters, materialNames: Object.keys(defined), isHeatAlone: !mechanical };
   if (context.materialNames.length === 0)
     throw new InputError('Missing. Expected at least one material.', ['materials']);
-  const { body, setting, portable, nodes, warnings } = opened
+  const { body, setting: plain, portable, nodes, warnings } = opened
     ? resolveMeshed(spec.part, opened, context)
     : resolveImmersed(spec.part, context);
   for (const name of typeof formulation === 'object' ? Object.keys(formulation) : [])
     materialNumber(name, context, ['part', 'formulation', name]);
+  const own = mechanical && {
+    ...mechanical,
+    supports: [...mechanical.supports, ...(carried?.supports ?? [])],
+    loads: [...mechanical.loads, ...(carried?.loads ?? [])],
+  };
+  const setting = extend(plain);
+  const plan = resolvePlan(spec, own, defined, setting);
+  const { dimension, idealization, materials, mechanics, solver } = plan;
+  const cells = setting.materialNames.flatMap((name) => {
+    const own = defined[name];
+    if (!mechanical || !isCell(own)) return [];
+    return [resolveCellMaterial(name, own, { materials: defined, idealization, solver, source })];
+  });
+  const withPhases = [...materials, ...cells.flatMap(({ material }) => material.materials)];
+  warnings.push(...cells.flatMap((cell) => cell.warnings), ...shiftWarnings(withPhases, source));
+  if (spec.heat ?? mechanics?.loads.some(({ kind }) => /temperatureChange/i.test(kind)))
+    warnings.push(...expansionWarnings(withPhases));
+  const portableCells = Object.fromEntries(cells.map((cell) => [cell.material.name, cell.portable]));
+  return {
+    case: {
+      ...spec,
+      part: portable,
+      ...(cells.length > 0 && { materials: { ...spec.materials, ...portableCells } }),
+    },
+    cells,
+    setting,
+    checkpointSeconds: mechanical?.output.checkpointSeconds,
+    problem: { body, plan },
+    solver,
+    grid: new Array<number>(dimension).fill(Math.ceil(nodes ** (1 / dimension))),
+    warnings,
+  };
+}
+
+/** All but the body. `defined` has at least the setting's materials. */
+export function resolvePlan(
+  spec: CommonSpec,
+  mechanical: MechanicsSpec | undefined,
+  defined: NonNullable<CommonSpec['materials']>,
+  setting: Setting,
+): PartPlan {
   const materials = setting.materialNames.map((name) =>
     materialOf(name, defined[name], spec, mechanical !== undefined),
   );
 
   const mechanics = mechanical && {
     ...resolveMechanics(
-      [...mechanical.supports, ...(carried?.supports ?? [])],
-      [...mechanical.loads, ...(carried?.loads ?? [])],
+      mechanical.supports,
+      mechanical.loads,
       mechanical.dynamics ? 0 : (mechanical.stepping?.time ?? 1),
       setting,
     ),
@@ -110,53 +152,15 @@ export function resolvePart<Case extends CommonSpec>(
   const chosenCells = placesOf(mechanical?.output.cells ?? [], 'output', 'cells');
   const { tolerance, ...options } = spec.solver;
   const solver: SolverOptions = { ...options, ...(tolerance === undefined ? USUAL : { tolerance }) };
-  const { dimension, idealization, size } = setting;
+  const { dimension, idealization, size, parameters } = setting;
   const heat = spec.heat && resolveHeat(spec.heat, setting);
-  if (degree !== undefined)
+  if (spec.part.degree !== undefined)
     requireFiniteCellPlan({ idealization, materials, mechanics, heat, chosenCells, solver });
   const channels = resolveChannels(spec.heat ?? [], setting, !mechanical);
-  const cells = setting.materialNames.flatMap((name) => {
-    const own = defined[name];
-    if (!mechanical || !isCell(own)) return [];
-    return [resolveCellMaterial(name, own, { materials: defined, idealization, solver, source })];
-  });
-  const withPhases = [...materials, ...cells.flatMap(({ material }) => material.materials)];
-  warnings.push(...cells.flatMap((cell) => cell.warnings), ...shiftWarnings(withPhases, source));
-  if (spec.heat ?? mechanics?.loads.some(({ kind }) => /temperatureChange/i.test(kind)))
-    warnings.push(...expansionWarnings(withPhases));
-  const portableCells = Object.fromEntries(cells.map((cell) => [cell.material.name, cell.portable]));
-  return {
-    case: {
-      ...spec,
-      part: portable,
-      ...(cells.length > 0 && { materials: { ...spec.materials, ...portableCells } }),
-    },
-    cells,
-    setting,
-    checkpointSeconds: mechanical?.output.checkpointSeconds,
-    problem: {
-      body,
-      plan: {
-        dimension,
-        idealization,
-        size,
-        materials,
-        parameters,
-        mechanics,
-        heat,
-        ...(channels.length > 0 && { channels }),
-        probes,
-        chosenCells,
-        solver,
-      },
-    },
-    solver,
-    grid: new Array<number>(dimension).fill(Math.ceil(nodes ** (1 / dimension))),
-    warnings,
-  };
+  return { dimension, idealization, size, materials, parameters, mechanics, heat, ...(channels.length > 0 && { channels }), probes, chosenCells, solver };
 }
 
-function resolveParameters(given: Record<string, number | string>): PartPlan['parameters'] {
+export function resolveParameters(given: Record<string, number | string>): PartPlan['parameters'] {
   const parameters = Object.entries(given);
   parameters.forEach(([name, value], k) => {
     if (!FORMULA_NAME.test(name) || isReservedName(name) || PLACE_NAMES.includes(name))

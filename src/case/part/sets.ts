@@ -6,7 +6,7 @@ import { SHAPES } from '../../mesh/shapes.js';
 import { type CasePath, InputError } from '../../support/errors.js';
 import { KeyTable } from '../../support/key-table.js';
 import { once } from '../../support/memo.js';
-import { show, unknownName } from '../../support/wording.js';
+import { listed, show, unknownName } from '../../support/wording.js';
 import type { SelectionSpec } from '../schema/part.js';
 
 /** What an item of the case acts on. It decides among sets that share a name. */
@@ -17,6 +17,7 @@ export type Members = Pick<Selection, 'nodes' | 'elements' | 'faces' | 'surface'
 /** Turns the names and numbers of a selection into what they stand for. */
 export interface SetLookup {
   membersOf(spec: SelectionSpec, target: Target, path: CasePath): Members;
+  has(name: string): boolean;
   /** The number of one of these nodes that no element of the body has. */
   looseAmong?(nodes: Int32Array): number | undefined;
 }
@@ -26,6 +27,22 @@ export function unknownSet(name: string, known: readonly string[], what: string,
     known.length > 0 ? `one of the ${what}` : `a place such as { x: 0 }, as there are no ${what}`;
   return new InputError(unknownName(choice, name, known), path);
 }
+
+/** The same sets, and some more surfaces. */
+export const withSurfaces = (sets: SetLookup, names: readonly string[]): SetLookup => ({
+  has: (name) => names.includes(name) || sets.has(name),
+  looseAmong: sets.looseAmong?.bind(sets),
+  membersOf(spec, target, path) {
+    const { set, ...rest } = spec;
+    if (set !== undefined && names.includes(set)) return { ...sets.membersOf(rest, target, path), surface: set };
+    try {
+      return sets.membersOf(spec, target, path);
+    } catch (error) {
+      if (!(error instanceof InputError) || set === undefined || sets.has(set) || names.length === 0) throw error;
+      throw new InputError(`${error.message} The cracks are ${listed(names.slice(0, 5).map((name) => show(name)), 'and')}.`, path);
+    }
+  },
+});
 
 export class MeshSets implements SetLookup {
   private readonly nodeOf = once(() => positionsOf(this.mesh.nodeIds));
@@ -82,6 +99,10 @@ export class MeshSets implements SetLookup {
     if (face === undefined && ownFaces && target !== 'elements') return { faces: ownFaces };
     if (ownElements) return this.ofElements(ownElements, face, target, path);
     throw new InputError(`Expected a set of elements, but ${show(name)} is not one.`, path);
+  }
+
+  has(name: string): boolean {
+    return this.names().has(name);
   }
 
   looseAmong(nodes: Int32Array): number | undefined {

@@ -31,6 +31,8 @@ export interface Functions {
   members: Lists;
   /** That of the polynomials, for the quadrature of loads and of integrals of the solution. */
   degree: number;
+  /** A group's pressure is constant, or with `dimension + 1` modes linear. Left out, 1. */
+  pressureModes?: number;
   /**
    * Writes the values of a group's members, and their gradients at [member * dimension + axis]. The point is in or
    * on the element, which settles its side of the cracks.

@@ -1,0 +1,22 @@
+import type { Functions } from '../../../fem/enrichment/functions.js';
+import type { CrackedModel, Meshing } from '../meshing.js';
+
+/** The keys by which a case sets `Meshing`. What it leaves out follows from the cracks. */
+export interface RefinementOptions {
+  refinement?: false | { size?: number; slope?: number };
+  layers?: number;
+}
+
+/** One value of `enrichment.method`. */
+export interface Enrichment<Options> {
+  /** `usual` is what the default method would take. */
+  meshingOf(options: Options, usual: Meshing): Meshing;
+  /** One for each subdomain. Collective. */
+  functionsOf(model: CrackedModel, options: Options): Functions[];
+}
+
+export const refinedAsAsked = ({ refinement, layers }: RefinementOptions, usual: Meshing): Meshing => ({
+  ...usual,
+  refinement: refinement === false ? undefined : usual.refinement && { ...usual.refinement, ...refinement },
+  layers: layers ?? (refinement === false ? 0 : usual.layers),
+});

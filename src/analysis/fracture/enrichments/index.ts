@@ -1,0 +1,16 @@
+import { discontinuous } from './discontinuous.js';
+import type { Enrichment } from './enrichment.js';
+
+/** By `enrichment.method`. A new one is one file and one line here, and its keys in case/fracture/enrichment.ts. */
+const ENRICHMENTS = {
+  discontinuous,
+};
+
+type Method = keyof typeof ENRICHMENTS;
+type OptionsOf<Name extends Method> = Parameters<(typeof ENRICHMENTS)[Name]['meshingOf']>[0];
+export type EnrichmentOptions = { [Name in Method]: OptionsOf<Name> }[Method];
+
+export function enrichmentNamed<Name extends Method>(name: Name): Enrichment<OptionsOf<Name>> {
+  const enrichments: { [Each in Method]: Enrichment<OptionsOf<Each>> } = ENRICHMENTS;
+  return enrichments[name];
+}

@@ -1,0 +1,83 @@
+import type { RankProgram } from '../../comm/launch.js';
+import { CrackIndex } from '../../geometry/crack/crack-index.js';
+import { frontsOf } from '../../geometry/crack/fronts.js';
+import type { Crack, Cracks } from '../../geometry/crack/types.js';
+import { shareOf } from '../cell/cell-model.js';
+import { collectFields } from '../cell/gather-fields.js';
+import { largeMoveWarnings } from '../part/mechanics.js';
+import { roundingWarnings } from '../part/results.js';
+import { startRank } from '../rank-context.js';
+import { summarizeRun } from '../run-summary.js';
+import { Approximation, type FractureSetting } from './approximation.js';
+import { depthOf } from './depth.js';
+import { type Extracted, solveAtRest, withIntensities } from './equilibrium.js';
+import { describeState } from './output.js';
+import type { FractureTask } from './problem.js';
+import type { CrackShape, FractureResult, FractureRun } from './results.js';
+
+/** How a run went: its last state, and what it adds to the result. */
+export interface Course {
+  last: Extracted;
+  result?: Partial<FractureResult>;
+}
+
+/** What every rank runs. The launcher fills in the whole run's time and its memory. */
+export const fractureOnRanks: RankProgram<FractureTask, FractureRun> = (comm, task, progress) => {
+  const context = startRank(comm, progress);
+  const plan = comm.broadcast(task?.problem.plan);
+  const body = task?.problem.body;
+  const setting = { context, plan, body, depth: depthOf(context, body) };
+  const { dimension, cracks } = plan;
+  const first = new CrackIndex(dimension, cracks, frontsOf(cracks, dimension, setting.depth));
+  return conclude(setting, stayAtRest(setting, first));
+};
+
+const stayAtRest = (setting: FractureSetting, cracks: Cracks): Course => ({
+  last: withIntensities(setting, solveAtRest(setting, new Approximation(setting, cracks))),
+});
+
+function conclude({ context, plan }: FractureSetting, { last, result: own }: Course): FractureRun | undefined {
+  const { comm, stopwatch, progress } = context;
+  const { cut, model, vertexHolds, conduction } = last.approximation;
+  progress({ kind: 'progress', task: 'Computing fields' });
+  const { output, summary } = stopwatch.time('recovery', () => describeState(plan, last));
+  const run = summarizeRun(context, shareOf(model));
+  const fields = stopwatch.time('gather', () => collectFields(comm, output.split, output));
+  if (!run || !fields) return undefined;
+  const result: FractureResult = {
+    complete: own?.stopped === undefined,
+    idealization: plan.idealization,
+    fronts: last.fronts,
+    ...(last.means && { means: last.means }),
+    ...summary,
+    ...conduction?.summary,
+    probes: output.probeResults,
+    cracks: cut.cracks.cracks.map((crack) => shapeOf(crack, plan.dimension)),
+    ...own,
+    volume: cut.volume,
+    fractions: cut.fractions,
+    mesh: cut.mesh,
+    solver: last.solver,
+    run,
+    warnings: [
+      ...(conduction?.warnings ?? []),
+      ...vertexHolds.warnings,
+      ...last.warnings,
+      ...(own?.warnings ?? []),
+      ...largeMoveWarnings(summary.maxDisplacement, plan, 'linear fracture mechanics does not hold'),
+      ...roundingWarnings(last.solver, plan.solver),
+    ],
+  };
+  return { result, fields };
+}
+
+const rowsOf = (values: ArrayLike<number>, stride: number, width: number): number[][] =>
+  Array.from({ length: values.length / stride }, (_, row) =>
+    Array.from({ length: width }, (_, k) => values[row * stride + k]),
+  );
+
+const shapeOf = ({ name, points, facets }: Crack, dimension: number): CrackShape => ({
+  name,
+  points: rowsOf(points, 3, dimension),
+  facets: rowsOf(facets, dimension, dimension),
+});

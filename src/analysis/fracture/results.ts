@@ -1,0 +1,36 @@
+import type { PartRun, StaticResult } from '../part/results.js';
+import type { FrontIntensities } from './extraction/types.js';
+
+/** A crack as rows of coordinates, and rows of positions among them. */
+export interface CrackShape {
+  name: string;
+  points: number[][];
+  facets: number[][];
+}
+
+/** One state of cracks that grow, or that waves load. */
+export interface FractureStep {
+  /** Only in a dynamic run. */
+  time?: number;
+  /** Only in quasi-static growth: the multiple of the loads at which the cracks grow from this state. */
+  loadFactor?: number;
+  fronts: FrontIntensities[];
+}
+
+/** The means over a periodic cell, by `components`, and its effective stiffness with the cracks open. */
+export interface CellMeans {
+  components: string[];
+  strain: number[];
+  stress: number[];
+  stiffness: number[][];
+}
+
+export interface FractureResult extends StaticResult {
+  /** As they are at the end, like the fronts and all the rest. */
+  cracks: CrackShape[];
+  fronts: FrontIntensities[];
+  steps?: FractureStep[];
+  means?: CellMeans;
+}
+
+export type FractureRun = PartRun<FractureResult>;
