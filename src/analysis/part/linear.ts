@@ -47,7 +47,7 @@ const ROUNDING = 1e-14;
 /** Solves for what must be added to the given values. Collective. */
 export function solveLinearPart(
   context: RankContext,
-  model: PartModel,
+  model: Pick<PartModel, 'parts' | 'decomposition' | 'solver'>,
   part: LinearPart,
 ): { states: PartState[]; summary: SolverSummary } {
   const factored = new FactoredPart(context, model, part);

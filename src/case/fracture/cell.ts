@@ -34,7 +34,7 @@ export function resolveCrackedCell(
 
 /** A component that is not named has no mean strain, as on a load path. */
 export function resolveMeanLoading({ loading = {} }: FractureSpec, { size }: Cell): MeanLoading {
-  const { strain = {}, stress = {} } = loading;
+  const { strain = {}, stress = {} }: Partial<Record<string, Partial<Record<string, number>>>> = loading;
   const active = activeComponents(size.length).map((k) => VOIGT_NAMES[k]);
   for (const name of VOIGT_NAMES) {
     const key = stress[name] === undefined ? 'strain' : 'stress';
