@@ -78,8 +78,8 @@ export class Patch {
       const volume = isPlain
         ? shapeGradients(mesh, this.firstElement + point, gradients, point * corners * derivatives)
         : tables
-? this.readPoint(tables, patch, point)
-: this.mapPoint(patch, point);
+          ? this.readPoint(tables, patch, point)
+          : this.mapPoint(patch, point);
       this.volumes[point] = volume;
       this.volume += volume;
       let entry = isPlain ? this.firstCorner + point * corners : this.cornersAt(point);
@@ -200,7 +200,8 @@ export class Patch {
 
   private reserve(entries: number): void {
     this.volumes = new Float64Array(entries);
-    if (this.space.mesh.tables) [this.values, this.slopes] = [1, 3].map((width) => new Float64Array(width * entries));
+    if (this.space.mesh.tables)
+      [this.values, this.slopes] = [1, 3].map((width) => new Float64Array(width * entries));
     this.modes = new Float64Array(entries).fill(1);
     this.nodes = new Int32Array(entries);
     this.slots = new Int32Array(entries);

@@ -31,6 +31,9 @@ export interface PartVariant {
   headlines: Content;
   surfaces: PartSurfaces;
   steps: Content[];
+  cracks?: Content[];
+  /** Left out, there is no table of reactions either. */
+  tables?: Content[];
 }
 
 const IDEALIZATIONS: Record<Idealization, string> = {
@@ -74,8 +77,9 @@ export async function partReport(
   const warnings = [...(complete ? [] : [`This run is incomplete. ${stopped ?? ''}`]), ...result.warnings];
   const figure = partFigure(variant?.surfaces ?? (await partSurfaces(fields)), materials, result);
   const tables = [
+    ...(variant?.tables ?? []),
     mechanics && peakCard(mechanics),
-    mechanics && !variant && reactionCard(mechanics),
+    mechanics && (!variant || variant.tables) && reactionCard(mechanics),
     flowCard(result),
     probeCard(result),
   ];
@@ -88,6 +92,7 @@ export async function partReport(
         card('The part', figure, 'wide'),
       ],
     },
+    { title: 'Cracks', body: variant?.cracks ?? [] },
     { title: 'Steps', body: variant?.steps ?? (mechanics ? stepCards(mechanics) : []) },
     { title: 'Cells', body: mechanics ? cellCards(mechanics, cellFields) : [] },
     { title: 'Channels', body: channelCards(result) },

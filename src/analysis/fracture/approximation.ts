@@ -70,14 +70,20 @@ export class Approximation {
     const functions = stopwatch.time('enrichment', () => enrichment.functionsOf(cut, plan.enrichment));
     [this.degree] = overRanks(comm, [functions.at(0)?.degree ?? 1], 'max');
     const meshes = stopwatch.time('enrichment', () =>
-      cut.parts.map(({ space }, s) => functionMesh(space.mesh, cut.topologies[s].patches, functions[s], hasMass)),
+      cut.parts.map(({ space }, s) =>
+        functionMesh(space.mesh, cut.topologies[s].patches, functions[s], hasMass),
+      ),
     );
     const pieces = meshes.map(({ mesh, cutPatches }, s) => ({
       mesh,
       cells: cut.parts[s].cells,
       patchMaterial: cutPatches.map((patch) => cut.parts[s].patchMaterial[patch]),
     }));
-    this.model = { dimension, solver: cut.solver, ...stopwatch.time('partition', () => joinPieces(comm, pieces)) };
+    this.model = {
+      dimension,
+      solver: cut.solver,
+      ...stopwatch.time('partition', () => joinPieces(comm, pieces)),
+    };
     this.samplers = this.model.parts.map(({ space }, s) => new Sampler(functions[s], space));
     this.pointElements = meshes.map(({ pointElements }) => pointElements);
 
@@ -87,7 +93,10 @@ export class Approximation {
       'loads',
       () => new FunctionLoads(selector, this.samplers, this.pointElements, mechanics, temperatures),
     );
-    this.supports = stopwatch.time('loads', () => new FunctionHolds(selector, this.samplers, mechanics, grid));
+    this.supports = stopwatch.time(
+      'loads',
+      () => new FunctionHolds(selector, this.samplers, mechanics, grid),
+    );
     const physics = plan.idealization === 'axisymmetric' ? axisymmetry() : elasticity(dimension);
     this.linear = { physics, laws, holds: this.supports.holds, loads: this.loads.parts };
   }

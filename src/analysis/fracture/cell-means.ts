@@ -58,16 +58,22 @@ export function solveCrackedCell(
 
   const scale = Math.max(...stiffness.flat());
   const inverse = inverseOf(
-    stiffness.map((row, i) => (isStress[i] ? row.map((entry) => entry / scale) : row.map((_, j) => Number(i === j)))),
+    stiffness.map((row, i) =>
+      isStress[i] ? row.map((entry) => entry / scale) : row.map((_, j) => Number(i === j)),
+    ),
   );
   if (!inverse?.flat().every((entry) => Math.abs(entry) < 1 / LEAST_STIFFNESS))
-    throw new SolveError('The cracks cut through the cell, so it cannot carry a given stress. Give its strain.');
+    throw new SolveError(
+      'The cracks cut through the cell, so it cannot carry a given stress. Give its strain.',
+    );
   const strain = applyMatrix(
     inverse,
     values.map((value, i) => (isStress[i] ? (value - prestress[active[i]]) / scale : value)),
   );
   const meanStrain = units[0].map((_, k) => (active.includes(k) ? strain[active.indexOf(k)] : 0));
-  const displacements = strained.solution.map((own, s) => combined(own, strain).map((u, k) => u + atRest[s][k]));
+  const displacements = strained.solution.map((own, s) =>
+    combined(own, strain).map((u, k) => u + atRest[s][k]),
+  );
   const { means, energies } = integrate(warmed, [meanStrain], displacements);
   return {
     approximation,

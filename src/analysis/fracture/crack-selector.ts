@@ -19,11 +19,16 @@ export class CrackSelector extends Selector {
       const own = new Map<BoundaryFace, number>();
       for (const face of boundary) {
         const corners = face.vertices.map((vertex) => pointOf(parts[s].space, vertex));
-        const centre = corners[0].map((_, k) => corners.reduce((x, corner) => x + corner[k], 0) / corners.length);
+        const centre = corners[0].map(
+          (_, k) => corners.reduce((x, corner) => x + corner[k], 0) / corners.length,
+        );
         const size = Math.min(...corners.map((corner) => Math.hypot(...corner.map((x, k) => x - centre[k]))));
         const reach = ON_CRACK.face * size + ON_CRACK.part * plan.size;
         const crack = distances.findIndex(
-          (distance) => distance && corners.every((corner) => Math.abs(distance(corner)) <= reach) && Math.abs(distance(centre)) <= 4 * reach,
+          (distance) =>
+            distance &&
+            corners.every((corner) => Math.abs(distance(corner)) <= reach) &&
+            Math.abs(distance(centre)) <= 4 * reach,
         );
         if (crack >= 0) own.set(face, crack);
       }

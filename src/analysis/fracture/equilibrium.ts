@@ -31,7 +31,10 @@ export function solveAtRest(setting: FractureSetting, approximation: Approximati
   const { context, plan } = setting;
   const factors = plan.mechanics.amplitudes.map((points) => interpolate(points, 1));
   if (plan.cell) return solveCrackedCell(context, plan.cell, approximation, factors);
-  const { states, summary } = solveLinearPart(context, approximation.model, { ...approximation.linear, factors });
+  const { states, summary } = solveLinearPart(context, approximation.model, {
+    ...approximation.linear,
+    factors,
+  });
   const displacements = states.map(({ solution }) => solution);
   return { approximation, amplitudes: { displacements, factors }, states, solver: summary };
 }
@@ -44,6 +47,10 @@ export function withIntensities(
 ): Extracted {
   return context.stopwatch.time('extraction', () => {
     const field = search.fieldOf(solved.amplitudes);
-    return { ...solved, field, ...extractIntensities(field, solved.approximation.cut.cracks, depth, plan.extraction) };
+    return {
+      ...solved,
+      field,
+      ...extractIntensities(field, solved.approximation.cut.cracks, depth, plan.extraction),
+    };
   });
 }

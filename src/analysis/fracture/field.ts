@@ -31,7 +31,8 @@ export class FieldSearch {
       };
     });
     this.shifts = (plan.cell?.size ?? []).reduce<number[][]>(
-      (all, length, axis) => [-1, 0, 1].flatMap((step) => all.map((shift) => shift.with(axis, step * length))),
+      (all, length, axis) =>
+        [-1, 0, 1].flatMap((step) => all.map((shift) => shift.with(axis, step * length))),
       [[0, 0, 0]],
     );
   }
@@ -43,7 +44,11 @@ export class FieldSearch {
     const elementOf = (s: number, element: number, shift: number[]): FieldElement => {
       const first = (dimension + 1) * element;
       return {
-        corners: this.cornersOf(s, parts[s].space.mesh.elements.subarray(first, first + dimension + 1), shift),
+        corners: this.cornersOf(
+          s,
+          parts[s].space.mesh.elements.subarray(first, first + dimension + 1),
+          shift,
+        ),
         material: parts[s].patchMaterial[topologies[s].patches[element]],
         at: (position) => values.at(s, element, position, shift),
       };
@@ -69,7 +74,8 @@ export class FieldSearch {
       ),
       degree: approximation.degree,
       elementsNear: (box) => this.near(box, 'elements', elementOf),
-      facesNear: (box) => this.near(box, 'faces', (s, k, shift) => faceOf(s, topologies[s].boundary[k], shift)),
+      facesNear: (box) =>
+        this.near(box, 'faces', (s, k, shift) => faceOf(s, topologies[s].boundary[k], shift)),
     };
   }
 
@@ -81,7 +87,11 @@ export class FieldSearch {
     return this.shifts.flatMap((shift) => {
       const moved = box.map((bound, k) => bound - shift[k % 3]);
       return this.trees.flatMap((trees, s) =>
-        boxesMeet(moved, trees.box) ? trees[kind]().meeting(moved).map((item) => itemOf(s, item, shift)) : [],
+        boxesMeet(moved, trees.box)
+          ? trees[kind]()
+              .meeting(moved)
+              .map((item) => itemOf(s, item, shift))
+          : [],
       );
     });
   }
@@ -89,7 +99,8 @@ export class FieldSearch {
   private cornersOf(s: number, vertices: ArrayLike<number>, shift: readonly number[]): Float64Array {
     const { points } = this.approximation.cut.parts[s].space.mesh;
     const corners = new Float64Array(3 * vertices.length);
-    for (let k = 0; k < corners.length; k++) corners[k] = points[3 * vertices[Math.floor(k / 3)] + (k % 3)] + shift[k % 3];
+    for (let k = 0; k < corners.length; k++)
+      corners[k] = points[3 * vertices[Math.floor(k / 3)] + (k % 3)] + shift[k % 3];
     return corners;
   }
 }

@@ -129,7 +129,8 @@ export class FunctionHolds {
     const { selector } = this;
     const { parts, topologies, dimension } = selector.model;
     const [nodes, faces] = [selector.nodes(support), selector.faces(support)];
-    const isOfVolume = !isOfFaces(support) && !support.on.near && support.conditions[0].direction !== 'normal';
+    const isOfVolume =
+      !isOfFaces(support) && !support.on.near && support.conditions[0].direction !== 'normal';
     const elements = isOfVolume ? selector.elements(support) : undefined;
     return parts.map(({ space }, s) => {
       const selected = new Set(nodes[s]);
@@ -143,7 +144,11 @@ export class FunctionHolds {
           .map((element) => ({ element, vertices: [...listAt(topologies[s].elements, element)] }))
           .filter(({ vertices }) => vertices.every(isSelected)),
       ];
-      for (const { vertices } of faces[s]) this.requireOnGrid(support, vertices.map((v) => pointOf(space, v)));
+      for (const { vertices } of faces[s])
+        this.requireOnGrid(
+          support,
+          vertices.map((v) => pointOf(space, v)),
+        );
       if (support.conditions[0].direction === 'normal') return simplices;
       for (const { vertices } of simplices) for (const v of vertices) selected.delete(space.nodeOfVertex[v]);
       if (selected.size > 0)
@@ -170,7 +175,10 @@ export class FunctionHolds {
   }
 
   /** Every simplex counts alike, which suits graded meshes. */
-  private tracer({ conditions, path }: Support): (s: number, simplex: HeldSimplex, rule: SimplexRule) => Trace {
+  private tracer({
+    conditions,
+    path,
+  }: Support): (s: number, simplex: HeldSimplex, rule: SimplexRule) => Trace {
     const { plan, parts, dimension } = this.selector.model;
     const valuesAt = conditions.map(({ value }) => evaluatorOf(value, plan, path));
     const entriesAt = conditions.map(({ direction }) =>
@@ -187,11 +195,15 @@ export class FunctionHolds {
           weight,
           values: sampler.load(element, at).values.slice(0, sampler.count),
           given: [1, ...at, ...valuesAt.map((valueAt) => valueAt(at))],
-          directions: entriesAt.flatMap((entries) => entries?.map((entry) => entry(at)) ?? normal.slice(0, dimension)),
+          directions: entriesAt.flatMap(
+            (entries) => entries?.map((entry) => entry(at)) ?? normal.slice(0, dimension),
+          ),
         };
       });
       const { keys, places } = sampler.functions;
-      const sizes = Array.from(range(sampler.count), (a) => Math.max(...samples.map(({ values }) => Math.abs(values[a]))));
+      const sizes = Array.from(range(sampler.count), (a) =>
+        Math.max(...samples.map(({ values }) => Math.abs(values[a]))),
+      );
       let held = [...sizes.keys()].filter((a) => sizes[a] > VANISHING * Math.max(...sizes));
       if (vertices.length === 1) {
         const miss = (a: number): number =>
@@ -199,9 +211,15 @@ export class FunctionHolds {
         held = [held.reduce((best, a) => (miss(a) < miss(best) ? a : best))];
         samples[0].values[held[0]] = 1;
       }
-      const integrals = (count: number, term: (sample: (typeof samples)[number], a: number, k: number) => number) =>
+      const integrals = (
+        count: number,
+        term: (sample: (typeof samples)[number], a: number, k: number) => number,
+      ) =>
         new Float64Array(held.length * count).map((_, at) =>
-          samples.reduce((total, sample) => total + sample.weight * term(sample, held[Math.floor(at / count)], at % count), 0),
+          samples.reduce(
+            (total, sample) => total + sample.weight * term(sample, held[Math.floor(at / count)], at % count),
+            0,
+          ),
         );
       const triples = (all: Int32Array | Float64Array): number[] =>
         held.flatMap((a) => [...all.subarray(3 * sampler.members[a], 3 * sampler.members[a] + 3)]);
@@ -210,7 +228,10 @@ export class FunctionHolds {
         places: triples(places),
         products: integrals(held.length, ({ values }, a, b) => values[a] * values[held[b]]),
         moments: integrals(samples[0].given.length, ({ values, given }, a, k) => values[a] * given[k]),
-        directions: integrals(samples[0].directions.length, ({ values, directions }, a, k) => values[a] ** 2 * directions[k]),
+        directions: integrals(
+          samples[0].directions.length,
+          ({ values, directions }, a, k) => values[a] ** 2 * directions[k],
+        ),
       };
     };
   }

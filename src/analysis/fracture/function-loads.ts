@@ -119,7 +119,13 @@ export class FunctionLoads implements LoadSink {
     };
   }
 
-  bodyForceAt(s: number, element: number, position: Float64Array, factors: readonly number[], i: number): number {
+  bodyForceAt(
+    s: number,
+    element: number,
+    position: Float64Array,
+    factors: readonly number[],
+    i: number,
+  ): number {
     return this.sumOf(this.bodyLoads, s, element, position, factors, i);
   }
 
@@ -134,7 +140,8 @@ export class FunctionLoads implements LoadSink {
     let temperature = 0;
     for (let a = 0; a <= dimension; a++) {
       let weight = Number(a === 0);
-      for (let k = 0; k < dimension; k++) weight += this.slopes[a * dimension + k] * (position[k] - origin[k]);
+      for (let k = 0; k < dimension; k++)
+        weight += this.slopes[a * dimension + k] * (position[k] - origin[k]);
       temperature += weight * this.temperatures[s][space.nodeOfVertex[elements[first + a]]];
     }
     return given + factors[0] * (temperature - this.mechanics.temperature);
@@ -152,7 +159,8 @@ export class FunctionLoads implements LoadSink {
     let total = 0;
     for (const { column, marks, valueAt } of loads)
       if (marks[s][element] && factors[column] !== 0)
-        total += factors[column] * valueAt(position, parts[s].patchMaterial[topologies[s].patches[element]], i);
+        total +=
+          factors[column] * valueAt(position, parts[s].patchMaterial[topologies[s].patches[element]], i);
     return total;
   }
 
@@ -179,9 +187,11 @@ export class FunctionLoads implements LoadSink {
         const element = pointElements[patch.firstPoint + q];
         const position = patch.positionOf(q);
         units.forEach((unit, column) => {
-          if (warming) warming[(patch.firstPoint + q) * columns + column] = this.warmingAt(s, element, position, unit);
+          if (warming)
+            warming[(patch.firstPoint + q) * columns + column] = this.warmingAt(s, element, position, unit);
           if (this.bodyLoads.length === 0) return;
-          const forceAlong = (i: number): number => patch.volumes[q] * this.bodyForceAt(s, element, position, unit, i);
+          const forceAlong = (i: number): number =>
+            patch.volumes[q] * this.bodyForceAt(s, element, position, unit, i);
           this.addAt({ column }, position, forceAlong, { part: s, element });
         });
       }

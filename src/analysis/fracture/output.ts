@@ -36,9 +36,14 @@ export function describeState(
   const output = new PartOutput(cut, probes);
   const { displacements, stresses } = sample(plan, solved, values, output);
   output.pointFields.push(
-    { name: 'displacement', components: ['x', 'y', 'z'], values: Float32Array.from(displacements.flatMap((own) => [...own])) },
+    {
+      name: 'displacement',
+      components: ['x', 'y', 'z'],
+      values: Float32Array.from(displacements.flatMap((own) => [...own])),
+    },
     ...atVertices(output.split, stresses).fields(),
   );
+  output.pointFields.push({ name: 'crack', values: crackNumbers(solved, output) });
   if (!plan.cell) output.addSupports(vertexHolds.holds);
   if (conduction) output.addConduction(conduction);
 
@@ -55,7 +60,9 @@ export function describeState(
       }),
     );
   const { parts } = output.split;
-  const largest = greatestAtVertices(comm, parts, (s, v) => Math.hypot(...displacements[s].subarray(3 * v, 3 * v + 3)));
+  const largest = greatestAtVertices(comm, parts, (s, v) =>
+    Math.hypot(...displacements[s].subarray(3 * v, 3 * v + 3)),
+  );
   const summary: MechanicalSummary = {
     kinematics: 'small',
     components: [...VOIGT_NAMES],
@@ -75,15 +82,39 @@ export function forcesOf(
   const each = supports.resultants(states.map(({ reactions }) => reactions));
   const { names, rowOf } = rowsByName(plan.cell ? [] : plan.mechanics.supports);
   const totalOf = (row: number): number[] =>
-    [0, 1, 2, 3, 4, 5].map((k) => sum(rowOf.map((own, support) => (own === row ? each[6 * support + k] : 0))));
+    [0, 1, 2, 3, 4, 5].map((k) =>
+      sum(rowOf.map((own, support) => (own === row ? each[6 * support + k] : 0))),
+    );
   return {
     reactions: names.map((name, row) => ({ name, ...resultantOf(plan, totalOf(row)) })),
     load: resultantOf(plan, overRanks(cut.decomposition.comm, combined(loads.resultant, amplitudes.factors))),
   };
 }
 
+/** For each vertex of the output, 1 + the position of a crack that it lies on, or 0. Collective. */
+function crackNumbers({ approximation: { cut, selector } }: Solved, { origins }: PartOutput): Int32Array {
+  // Sums over a node's holders: of the numbers, and of how many gave one. They differ only where cracks meet.
+  const sums = cut.parts.map((part, s) => {
+    const own = new Float64Array(2 * nodeCount(part));
+    for (const [{ vertices }, crack] of selector.crackOf[s])
+      for (const vertex of vertices) own.set([crack + 1, 1], 2 * part.space.nodeOfVertex[vertex]);
+    return own;
+  });
+  selector.shared.sum(sums, 2);
+  return Int32Array.from(
+    origins.flatMap(({ nodes }, s) =>
+      Array.from(nodes, (node) => Math.round(sums[s][2 * node] / (sums[s][2 * node + 1] || 1))),
+    ),
+  );
+}
+
 /** Three displacements for each vertex of the split mesh, and for each of its nodes the elements' stresses, weighted by volume. */
-function sample({ size }: FracturePlan, { approximation: { cut } }: Solved, values: PointValues, { split }: PartOutput) {
+function sample(
+  { size }: FracturePlan,
+  { approximation: { cut } }: Solved,
+  values: PointValues,
+  { split }: PartOutput,
+) {
   const { dimension, cracks } = cut;
   const corners = dimension + 1;
   const [place, centre] = [0, 1].map(() => new Float64Array(3));
@@ -105,7 +136,12 @@ function sample({ size }: FracturePlan, { approximation: { cut } }: Solved, valu
         for (let k = 0; k < 3; k++) place[k] = mesh.points[3 * v + k];
         let found = values.at(s, e, place);
         displacements[s].set(found.displacement, 3 * v);
-        if (isOnFront[v]) found = values.at(s, e, place.map((x, k) => x + INWARD * (centre[k] - x)));
+        if (isOnFront[v])
+          found = values.at(
+            s,
+            e,
+            place.map((x, k) => x + INWARD * (centre[k] - x)),
+          );
         for (let c = 0; c < 6; c++) own[7 * nodeOfVertex[v] + c] += volume * found.stress[c];
         own[7 * nodeOfVertex[v] + 6] += volume;
       }

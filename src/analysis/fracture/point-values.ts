@@ -71,7 +71,8 @@ export class PointValues {
       }
       bodyForce[i] = loads.bodyForceAt(s, element, position, factors, i);
       if (accelerations)
-        bodyForce[i] -= (plan.materials[material].density ?? 0) * sampler.valueOf(accelerations[s], dimension, i);
+        bodyForce[i] -=
+          (plan.materials[material].density ?? 0) * sampler.valueOf(accelerations[s], dimension, i);
     }
     if (plan.idealization === 'axisymmetric')
       gradient[8] = position[0] > STEP * plan.size ? displacement[0] / position[0] : gradient[0];
@@ -79,7 +80,8 @@ export class PointValues {
 
     for (let c = 0; c < 6; c++) strain[c] = -(expansion?.[c] ?? 0) * values.warming;
     for (let i = 0; i < 3; i++) for (let k = 0; k < 3; k++) strain[voigtIndex(i, k)] += gradient[3 * i + k];
-    for (let c = 0; c < 6; c++) stress[c] = (c < NORMAL_COMPONENTS ? pressure : 0) + dot(6, pointwise, 6 * c, strain, 0);
+    for (let c = 0; c < 6; c++)
+      stress[c] = (c < NORMAL_COMPONENTS ? pressure : 0) + dot(6, pointwise, 6 * c, strain, 0);
     return values;
   }
 
@@ -120,13 +122,18 @@ export class PointValues {
       for (let corner = q * corners; corner < (q + 1) * corners; corner++)
         for (let k = 0; k < derivatives; k++)
           dilatation +=
-            gradients[corner * derivatives + k] * displacements[s][nodes[slots[corner]] * dimension + (k % dimension)];
+            gradients[corner * derivatives + k] *
+            displacements[s][nodes[slots[corner]] * dimension + (k % dimension)];
       if (loads.isWarmed)
-        dilatation -= (a + b + c) * loads.warmingAt(s, pointElements[s][patch.firstPoint + q], position, factors);
+        dilatation -=
+          (a + b + c) * loads.warmingAt(s, pointElements[s][patch.firstPoint + q], position, factors);
       const weight = Math.sqrt(Math.abs(patch.volumes[q]));
       columns.forEach((column, m) => (column[q] = weight * (m === 0 ? 1 : position[m - 1] - origin[m - 1])));
       return weight * dilatation;
     });
-    return { origin, fit: leastSquares(columns, dilatations) ?? leastSquares([columns[0]], dilatations) ?? [0] };
+    return {
+      origin,
+      fit: leastSquares(columns, dilatations) ?? leastSquares([columns[0]], dilatations) ?? [0],
+    };
   }
 }

@@ -36,7 +36,10 @@ const stayAtRest = (setting: FractureSetting, cracks: Cracks): Course => ({
   last: withIntensities(setting, solveAtRest(setting, new Approximation(setting, cracks))),
 });
 
-function conclude({ context, plan }: FractureSetting, { last, result: own }: Course): FractureRun | undefined {
+function conclude(
+  { context, plan }: FractureSetting,
+  { last, result: own }: Course,
+): FractureRun | undefined {
   const { comm, stopwatch, progress } = context;
   const { cut, model, vertexHolds, conduction } = last.approximation;
   progress({ kind: 'progress', task: 'Computing fields' });

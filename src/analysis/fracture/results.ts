@@ -1,5 +1,5 @@
 import type { PartRun, StaticResult } from '../part/results.js';
-import type { FrontIntensities } from './extraction/types.js';
+import type { FrontIntensities, Intensity } from './extraction/types.js';
 
 /** A crack as rows of coordinates, and rows of positions among them. */
 export interface CrackShape {
@@ -34,3 +34,12 @@ export interface FractureResult extends StaticResult {
 }
 
 export type FractureRun = PartRun<FractureResult>;
+
+/** The station with the largest release rate. */
+export const leadingStation = (fronts: readonly FrontIntensities[]): Intensity | undefined =>
+  fronts
+    .flatMap(({ stations }) => stations)
+    .reduce<Intensity | undefined>(
+      (most, station) => (most && most.G >= station.G ? most : station),
+      undefined,
+    );

@@ -39,7 +39,9 @@ export function fitTraces(traces: readonly Trace[], width: number, directionWidt
   const directions = new Float64Array(table.size * directionWidth);
   if (table.size === 0) return { keys: table.tuples(), coefficients, directions };
 
-  const matrix = zeroMatrix(patternOfCliques(range(table.size + 1), packLists(cliques.map((own) => [...own]))));
+  const matrix = zeroMatrix(
+    patternOfCliques(range(table.size + 1), packLists(cliques.map((own) => [...own]))),
+  );
   const places = new Float64Array(3 * table.size);
   traces.forEach((trace, t) => {
     addDense(matrix, cliques[t], cliques[t].length, 1, trace.products, cliques[t].length);

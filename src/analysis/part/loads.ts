@@ -291,7 +291,11 @@ export class LoadAssembler {
       for (const node of nodes[s]) {
         const point = pointOf(space, space.vertexOfNode[node]);
         const forceAlong = (i: number): number => share * this.factorAt(s, node) * components[i](point);
-        if (this.sink) this.sink.addAt(this.actions.loads[this.index], point, forceAlong, { part: s, vertex: space.vertexOfNode[node] });
+        if (this.sink)
+          this.sink.addAt(this.actions.loads[this.index], point, forceAlong, {
+            part: s,
+            vertex: space.vertexOfNode[node],
+          });
         else components.forEach((_, i) => this.add(s, node, i, forceAlong(i)));
       }
     });

@@ -37,7 +37,9 @@ export function resultantsOf(
       add(supports, node, [...loads.subarray(node * dimension, (node + 1) * dimension)]);
   });
   const totals = overRanks(decomposition.comm, sums);
-  return Array.from({ length: supports + 1 }, (_, entry) => resultantOf(plan, totals.slice(6 * entry, 6 * entry + 6)));
+  return Array.from({ length: supports + 1 }, (_, entry) =>
+    resultantOf(plan, totals.slice(6 * entry, 6 * entry + 6)),
+  );
 }
 
 /** From three components of a force and three of its moment. */

@@ -126,12 +126,17 @@ export const MEASURES = {
     others: ['spread', 'energy', ...COMMON],
     schema: z
       .object({
-        fronts: z.array(z.object({ stations: z.array(z.object({ K: z.array(number), G: number, spread: number })) })),
+        fronts: z.array(
+          z.object({ stations: z.array(z.object({ K: z.array(number), G: number, spread: number })) }),
+        ),
         energy: number,
         ...common,
       })
       .transform(({ fronts, energy, ...rest }) => {
-        const worst = fronts.flatMap(({ stations }) => stations).sort((one, other) => other.G - one.G).at(0);
+        const worst = fronts
+          .flatMap(({ stations }) => stations)
+          .sort((one, other) => other.G - one.G)
+          .at(0);
         const [K_I, K_II, K_III] = worst?.K ?? [];
         return { G: worst?.G, K_I, K_II, K_III, spread: worst?.spread, energy, ...commonOf(rest) };
       }),

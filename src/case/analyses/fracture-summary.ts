@@ -1,5 +1,5 @@
 import type { FrontIntensities } from '../../analysis/fracture/extraction/types.js';
-import type { FractureResult } from '../../analysis/fracture/results.js';
+import { type FractureResult, leadingStation } from '../../analysis/fracture/results.js';
 import { showPoint } from '../../analysis/part/values.js';
 import { alignColumns } from '../../support/columns.js';
 import { rounded } from '../../support/wording.js';
@@ -10,7 +10,9 @@ const MOST_LISTED = 12;
 /** One row for each station of each front of each step. */
 export function intensityRows({ steps, fronts: last, idealization }: FractureResult): (string | number)[][] {
   const axes = idealization === 'solid' ? ['x', 'y', 'z'] : ['x', 'y'];
-  const measures = (['time', 'loadFactor'] as const).filter((key) => steps?.some((step) => step[key] !== undefined));
+  const measures = (['time', 'loadFactor'] as const).filter((key) =>
+    steps?.some((step) => step[key] !== undefined),
+  );
   return [
     [
       'step',
@@ -31,19 +33,35 @@ export function intensityRows({ steps, fronts: last, idealization }: FractureRes
 
 /** Each front by the station with the largest release rate. */
 function frontRows(fronts: readonly FrontIntensities[], dimension: number): string[][] {
-  return fronts.flatMap(({ crack, stations }) => {
-    const worst = stations.toSorted((one, other) => other.G - one.G).at(0);
+  return fronts.flatMap((front) => {
+    const worst = leadingStation([front]);
     if (!worst) return [];
     const { at, K, G, spread } = worst;
-    const shown = K.slice(0, dimension).map((value) => rounded(Math.abs(value) < 1e-9 * Math.hypot(...K) ? 0 : value));
-    return [[crack, showPoint(at, dimension, Math.hypot(...at)), ...shown, rounded(G), `${rounded(100 * spread, 2)}%`]];
+    const shown = K.slice(0, dimension).map((value) =>
+      rounded(Math.abs(value) < 1e-9 * Math.hypot(...K) ? 0 : value),
+    );
+    return [
+      [
+        front.crack,
+        showPoint(at, dimension, Math.hypot(...at)),
+        ...shown,
+        rounded(G),
+        `${rounded(100 * spread, 2)}%`,
+      ],
+    ];
   });
 }
 
 export function fractureSummary(result: FractureResult): string {
   const dimension = result.idealization === 'solid' ? 3 : 2;
   const rows = frontRows(result.fronts, dimension);
-  const head = ['Crack', dimension === 3 ? 'Largest G at' : 'Tip', ...['K_I', 'K_II', 'K_III'].slice(0, dimension), 'G', 'Spread'];
+  const head = [
+    'Crack',
+    dimension === 3 ? 'Largest G at' : 'Tip',
+    ...['K_I', 'K_II', 'K_III'].slice(0, dimension),
+    'G',
+    'Spread',
+  ];
   return [
     ...(rows.length > 0 ? [...alignColumns([head, ...rows.slice(0, MOST_LISTED)]), ''] : []),
     ...(rows.length > MOST_LISTED ? [`${rows.length - MOST_LISTED} more are in intensities.csv.`, ''] : []),

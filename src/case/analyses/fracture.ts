@@ -39,7 +39,10 @@ export const fractureAnalysis: Analysis<CheckedFracture, FractureOutcome> = {
     await requireMemoryFor(grid, { method: 'feti-dp', ...plan.solver }, [cell ? 'cell' : 'part', 'grid']);
     const { body, ...packing } = await bodyOf(fracture, options.progress);
     const { solveFracture } = await import('../../analysis/fracture/fracture.js');
-    const checkpoint = options.checkpoint && { seconds: spec.output.checkpointSeconds, ...options.checkpoint };
+    const checkpoint = options.checkpoint && {
+      seconds: spec.output.checkpointSeconds,
+      ...options.checkpoint,
+    };
     const { result, fields } = await solveFracture({ plan, body }, { ...options, checkpoint });
     return {
       result: withPack(result, packing),

@@ -16,7 +16,8 @@ export function resolveCrackedCell(
 ) {
   if (!spec.materials) throw new InputError('Missing. Expected at least one material.', ['materials']);
   for (const key of ['supports', 'heat', 'corners'] as const)
-    if (spec[key]?.length) throw new InputError('A periodic cell has none. Remove this key, or use a part.', [key]);
+    if (spec[key]?.length)
+      throw new InputError('A periodic cell has none. Remove this key, or use a part.', [key]);
   const { cell, portable, warnings } = resolveAnyCell(spec, Object.keys(spec.materials), source);
   const used = new Set(materialUses(cell).map(({ material }) => material));
   const defined = withCrystals(spec.materials, cell.grains).filter(([name]) => used.has(name));
@@ -39,7 +40,11 @@ export function resolveMeanLoading({ loading = {} }: FractureSpec, { size }: Cel
   for (const name of VOIGT_NAMES) {
     const key = stress[name] === undefined ? 'strain' : 'stress';
     if (strain[name] !== undefined && stress[name] !== undefined)
-      throw new InputError(`Expected either the strain or the stress of ${name}, got both.`, ['loading', key, name]);
+      throw new InputError(`Expected either the strain or the stress of ${name}, got both.`, [
+        'loading',
+        key,
+        name,
+      ]);
     if ((strain[name] ?? stress[name]) !== undefined && !active.includes(name))
       throw new InputError('A plane cell has only xx, yy and xy.', ['loading', key, name]);
   }

@@ -13,19 +13,32 @@ export interface EnrichedBody extends Pick<FracturePlan, 'dimension' | 'idealiza
 const PATH = ['enrichment'];
 
 export const wholeNumber = (least: number, most: number) =>
-  number(`a whole number from ${least} to ${most}`, (value) => Number.isInteger(value) && value >= least && value <= most);
+  number(
+    `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+  );
 
 export const refinementKeys = {
   refinement: z
     .union(
-      [z.literal(false), section({ size: positive.optional(), slope: number('a number from 0.05 to 4', (slope) => slope >= 0.05 && slope <= 4).optional() })],
+      [
+        z.literal(false),
+        section({
+          size: positive.optional(),
+          slope: number('a number from 0.05 to 4', (slope) => slope >= 0.05 && slope <= 4).optional(),
+        }),
+      ],
       expecting('false, or { size, slope }'),
     )
     .optional(),
   layers: wholeNumber(0, 8).optional(),
 };
 
-const discontinuous = section({ method: oneOf(['discontinuous']), degree: wholeNumber(1, 8).default(2), ...refinementKeys });
+const discontinuous = section({
+  method: oneOf(['discontinuous']),
+  degree: wholeNumber(1, 8).default(2),
+  ...refinementKeys,
+});
 
 /** By `enrichment.method`. Each checks its own keys, and throws InputError. */
 const METHODS = {

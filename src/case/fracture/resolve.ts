@@ -64,9 +64,13 @@ function resolveBody(
   const mechanical = { ...spec, output: { ...spec.output, recovery: 'equilibrated' as const } };
   if (part && cell) throw new InputError('Expected a part or a cell, got both. Keep one.', ['cell']);
   if (part) {
-    if (spec.loading) throw new InputError('This key is for a cell. A part has supports and loads.', ['loading']);
+    if (spec.loading)
+      throw new InputError('This key is for a cell. A part has supports and loads.', ['loading']);
     if (part.degree !== undefined)
-      throw new InputError('Finite cells take no cracks. Give enrichment.degree in its place.', ['part', 'degree']);
+      throw new InputError('Finite cells take no cracks. Give enrichment.degree in its place.', [
+        'part',
+        'degree',
+      ]);
     const { problem, ...checked } = resolvePart({ ...spec, part }, mechanical, source, withCracks);
     return { case: checked.case, grid: checked.grid, warnings: checked.warnings, ...problem };
   }
@@ -75,7 +79,10 @@ function resolveBody(
   const own = resolveCrackedCell({ ...spec, cell }, { source, parameters });
   const unbalanced = spec.loads.findIndex((load) => (load.pressure ?? load.temperatureChange) === undefined);
   if (unbalanced >= 0)
-    throw new InputError('Expected a pressure in a crack, or a temperatureChange, as a periodic cell has no supports.', ['loads', unbalanced]);
+    throw new InputError(
+      'Expected a pressure in a crack, or a temperatureChange, as a periodic cell has no supports.',
+      ['loads', unbalanced],
+    );
   const pin = { on: { near: own.cell.size.map(() => 0) }, displacement: 0 };
   const plan = resolvePlan(
     { ...spec, part: {} },
@@ -83,7 +90,13 @@ function resolveBody(
     Object.fromEntries(own.defined),
     withCracks(own.setting),
   );
-  return { case: { ...spec, cell: own.portable }, cell: own.cell, grid: own.grid, warnings: own.warnings, plan };
+  return {
+    case: { ...spec, cell: own.portable },
+    cell: own.cell,
+    grid: own.grid,
+    warnings: own.warnings,
+    plan,
+  };
 }
 
 function withCrackNames(setting: Setting, cracks: readonly { name: string }[]): Setting {
@@ -92,17 +105,31 @@ function withCrackNames(setting: Setting, cracks: readonly { name: string }[]): 
     if (sets.has(name))
       throw new InputError(`The part already has something named ${show(name)}.`, ['cracks', k, 'name']);
   });
-  return { ...setting, sets: withSurfaces(sets, cracks.map(({ name }) => name)) };
+  return {
+    ...setting,
+    sets: withSurfaces(
+      sets,
+      cracks.map(({ name }) => name),
+    ),
+  };
 }
 
 function requireLinear({ materials, mechanics, channels }: PartPlan): void {
   for (const { name, recipe } of materials)
     if (!recipe || !isElastic(recipe))
-      throw new InputError('Expected elastic, as stress intensity factors are those of linear elasticity.', ['materials', name, 'model']);
+      throw new InputError('Expected elastic, as stress intensity factors are those of linear elasticity.', [
+        'materials',
+        name,
+        'model',
+      ]);
   if (channels) throw new InputError('A cracked part takes no channels.', ['heat']);
   for (const { kind, path } of mechanics?.loads ?? [])
     if (kind === 'nodalTemperatureChange')
-      throw new InputError('Cracks add nodes, which have no given value. Use temperatureChange, or heat.', [...path, kind]);
+      throw new InputError('Cracks add nodes, which have no given value. Use temperatureChange, or heat.', [
+        ...path,
+        kind,
+      ]);
   for (const { factors, path } of mechanics?.supports ?? [])
-    if (factors) throw new InputError('Cracks add nodes, which have no factor. Use a formula.', [...path, 'factors']);
+    if (factors)
+      throw new InputError('Cracks add nodes, which have no factor. Use a formula.', [...path, 'factors']);
 }

@@ -77,9 +77,13 @@ export function resolvePart<Case extends CommonSpec>(
   const context = { source, parameters, materialNames: Object.keys(defined), isHeatAlone: !mechanical };
   if (context.materialNames.length === 0)
     throw new InputError('Missing. Expected at least one material.', ['materials']);
-  const { body, setting: plain, portable, nodes, warnings } = opened
-    ? resolveMeshed(spec.part, opened, context)
-    : resolveImmersed(spec.part, context);
+  const {
+    body,
+    setting: plain,
+    portable,
+    nodes,
+    warnings,
+  } = opened ? resolveMeshed(spec.part, opened, context) : resolveImmersed(spec.part, context);
   for (const name of typeof formulation === 'object' ? Object.keys(formulation) : [])
     materialNumber(name, context, ['part', 'formulation', name]);
   const own = mechanical && {
@@ -157,7 +161,19 @@ export function resolvePlan(
   if (spec.part.degree !== undefined)
     requireFiniteCellPlan({ idealization, materials, mechanics, heat, chosenCells, solver });
   const channels = resolveChannels(spec.heat ?? [], setting, !mechanical);
-  return { dimension, idealization, size, materials, parameters, mechanics, heat, ...(channels.length > 0 && { channels }), probes, chosenCells, solver };
+  return {
+    dimension,
+    idealization,
+    size,
+    materials,
+    parameters,
+    mechanics,
+    heat,
+    ...(channels.length > 0 && { channels }),
+    probes,
+    chosenCells,
+    solver,
+  };
 }
 
 export function resolveParameters(given: Record<string, number | string>): PartPlan['parameters'] {

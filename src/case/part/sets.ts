@@ -34,12 +34,20 @@ export const withSurfaces = (sets: SetLookup, names: readonly string[]): SetLook
   looseAmong: sets.looseAmong?.bind(sets),
   membersOf(spec, target, path) {
     const { set, ...rest } = spec;
-    if (set !== undefined && names.includes(set)) return { ...sets.membersOf(rest, target, path), surface: set };
+    if (set !== undefined && names.includes(set))
+      return { ...sets.membersOf(rest, target, path), surface: set };
     try {
       return sets.membersOf(spec, target, path);
     } catch (error) {
-      if (!(error instanceof InputError) || set === undefined || sets.has(set) || names.length === 0) throw error;
-      throw new InputError(`${error.message} The cracks are ${listed(names.slice(0, 5).map((name) => show(name)), 'and')}.`, path);
+      if (!(error instanceof InputError) || set === undefined || sets.has(set) || names.length === 0)
+        throw error;
+      throw new InputError(
+        `${error.message} The cracks are ${listed(
+          names.slice(0, 5).map((name) => show(name)),
+          'and',
+        )}.`,
+        path,
+      );
     }
   },
 });

@@ -36,6 +36,17 @@ function moved({ points, pointFields }: Surface, factor: number): Float32Array {
   return displacement && factor > 0 ? points.map((x, k) => x + factor * displacement[k]) : points;
 }
 
+/** The ends of the edges of a plane part's triangles that lie on a crack. An edge between two triangles does not. */
+function crackEdges({ nodes, pointFields }: Surface, points: Float32Array): number[] {
+  const crack = valuesNamed(pointFields, 'crack') ?? [];
+  const edges = new Map<string, number[]>();
+  nodes.forEach((point, k) => {
+    const ends = [point, nodes[k % 3 === 2 ? k - 2 : k + 1]].sort((a, b) => a - b);
+    if (ends.every((end) => crack[end] > 0) && !edges.delete(ends.join())) edges.set(ends.join(), ends);
+  });
+  return [...edges.values()].flat().flatMap((point) => [...points.subarray(3 * point, 3 * point + 3)]);
+}
+
 const deformationText = (factor: number): string =>
   factor === 0
     ? 'undeformed'
@@ -160,6 +171,11 @@ class PartViewer {
           color: SUPPORT_COLOR,
         },
         ...this.channelMarks(),
+        {
+          places: [...(this.isChecked('cracks') ? crackEdges(surface, points) : []), ...this.frontEdges()],
+          color: '#fff',
+          areLines: true,
+        },
         this.probeMarks(),
       ],
       describe: (spot) =>
@@ -214,6 +230,13 @@ class PartViewer {
       color: '#fff',
       isArrow: true,
     }));
+  }
+
+  private frontEdges(): number[] {
+    return (this.isChecked('fronts') ? this.data.fronts : []).flatMap((front) => {
+      const places = front.map((x, k) => x - this.middle[k % 3]);
+      return Array.from({ length: front.length / 3 - 1 }, (_, k) => places.slice(3 * k, 3 * k + 6)).flat();
+    });
   }
 
   private probeMarks(): Marks {

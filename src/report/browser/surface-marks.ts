@@ -11,6 +11,8 @@ export interface Marks {
   names?: readonly string[];
   /** The places are joined by a line, which shows their order. */
   isArrow?: boolean;
+  /** Each two places are the ends of a line, which shows through the surface. */
+  areLines?: boolean;
 }
 
 /** A canvas, and the size in its pixels of the page's small print. */
@@ -38,7 +40,8 @@ function write({ context, em }: Pen, text: string, x: number, y: number, style =
 }
 
 /** With its head half way. */
-function drawArrow({ context, em }: Pen, projected: ArrayLike<number>, color: string): void {
+function drawArrow(pen: Pen, projected: ArrayLike<number>, color: string): void {
+  const { context, em } = pen;
   context.beginPath();
   for (let at = 0; at < projected.length; at += 3) context.lineTo(projected[at], projected[at + 1]);
   const middle = 3 * Math.floor(projected.length / 6);
@@ -48,6 +51,20 @@ function drawArrow({ context, em }: Pen, projected: ArrayLike<number>, color: st
     context.moveTo(x, y);
     context.lineTo(x + 0.8 * em * Math.cos(angle), y + 0.8 * em * Math.sin(angle));
   }
+  strokeOutlined(pen, color);
+}
+
+function drawLines(pen: Pen, projected: ArrayLike<number>, color: string): void {
+  const { context } = pen;
+  context.beginPath();
+  for (let at = 0; at < projected.length; at += 6) {
+    context.moveTo(projected[at], projected[at + 1]);
+    context.lineTo(projected[at + 3], projected[at + 4]);
+  }
+  strokeOutlined({ context, em: 0.7 * pen.em }, color);
+}
+
+function strokeOutlined({ context, em }: Pen, color: string): void {
   for (const [strokeStyle, lineWidth] of [
     [INK, em / 3],
     [color, em / 6],
@@ -60,12 +77,13 @@ function drawArrow({ context, em }: Pen, projected: ArrayLike<number>, color: st
 export function drawMarks(
   pen: Pen,
   lens: Lens,
-  { places, color, names, isArrow }: Marks,
+  { places, color, names, isArrow, areLines }: Marks,
   spotAt: (column: number, row: number) => Spot | undefined,
 ): void {
   const { context, em } = pen;
   const projected = projectAll(lens, places);
   if (isArrow) return drawArrow(pen, projected, color);
+  if (areLines) return drawLines(pen, projected, color);
   // Many dots are small, so that the colours show between them.
   const radius = em * (names ? 0.35 : places.length > 3 * 300 ? 0.11 : 0.2);
   const written: number[][] = [];

@@ -18,6 +18,8 @@ export interface PartData extends PartSurfaces {
   probes: Pick<ProbeResult, 'name' | 'at' | 'displacement'>[];
   /** x, y and z of the points along each. */
   channels: number[][];
+  /** Likewise, of the cracks' fronts. */
+  fronts: number[][];
   /** What the displacements can be multiplied by. */
   factors: number[];
 }
@@ -45,6 +47,7 @@ export function partFigure(
   surfaces: PartSurfaces,
   materials: readonly string[],
   result: StaticResult | HeatResult,
+  { fronts = [], quantity = 'Mises stress' }: { fronts?: number[][]; quantity?: string } = {},
 ): Content {
   const { bounds, skin, sections } = surfaces;
   const { idealization } = result;
@@ -55,15 +58,17 @@ export function partFigure(
   );
   const probes = result.probes.map(({ name, at, displacement }) => ({ name, at, displacement }));
   const channels = (result.channels ?? []).map(({ course }) => course.flatMap(([, x, y]) => [x, y, 0]));
-  const data: PartData = { ...surfaces, idealization, materials, probes, channels, factors };
+  const data: PartData = { ...surfaces, idealization, materials, probes, channels, fronts, factors };
 
   const names = quantitiesOf(skin.surface, idealization).map(({ name }) => name);
   const opening = Math.max(
     0,
-    names.findIndex((name) => name.endsWith('Mises stress')),
+    names.findIndex((name) => name.endsWith(quantity)),
   );
   const planes = sections.map(({ axis, position }) => `${AXIS_NAMES[axis]} = ${formatNumber(position)}`);
-  const isHeld = skin.surface.pointFields.some(({ name }) => name === 'support');
+  const [isHeld, isCracked] = ['support', 'crack'].map((field) =>
+    skin.surface.pointFields.some(({ name }) => name === field),
+  );
   const controls = [
     choice('quantity', 'Quantity', names, opening),
     choice('scale', 'Colour scale', ['Automatic', 'Whole range', 'Without extremes', 'Logarithmic']),
@@ -74,6 +79,8 @@ export function partFigure(
     ZOOM,
     skin.detail !== 'merged' && checkbox('edges', 'Mesh', skin.surface.shapes.length <= MOST_EDGED_FACES),
     isHeld && checkbox('supports', 'maxDisplacement' in result ? 'Supports' : 'Given temperatures', true),
+    isCracked && flat && checkbox('cracks', 'Cracks', true),
+    fronts.length > 0 && checkbox('fronts', 'Fronts', true),
     channels.length > 0 && checkbox('channels', 'Channels', true),
     probes.length > 0 && checkbox('probes', 'Probes', true),
   ];
@@ -86,7 +93,7 @@ export function partFigure(
     handlingNote(flat),
     note([
       names.some((name) => name.endsWith('ressure')) && 'Pressure is positive in compression. ',
-      !flat &&
+      planes.length > 0 &&
         'The colours span what the surface and the sections hold, so a peak elsewhere inside may lie beyond them. ',
       materials.length > 1 && 'Show one material alone to spread the colours over its own range. ',
       isThinned &&

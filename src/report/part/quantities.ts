@@ -46,6 +46,8 @@ export const stressComponents = (idealization: Idealization): string[] =>
 /** In the fields' order. */
 const TENSOR = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
 
+/** Point fields that the view draws as marks. */
+const MARKS = ['support', 'crack'];
 const LABELS = ['material', 'subdomain', 'rank'];
 
 const pressure = (s: Field['values'], at: number): number => -(s[at] + s[at + 1] + s[at + 2]) / 3;
@@ -83,7 +85,7 @@ export function quantitiesOf(
   offer('pointFields', 'temperature', 'temperature', component(0));
   // A design adds those of its responses and of its other load cases.
   for (const { name, components } of surface.pointFields)
-    if (!components && name !== 'support' && !quantities.some(({ field }) => field === name))
+    if (!components && !MARKS.includes(name) && !quantities.some(({ field }) => field === name))
       offer('pointFields', name, name.replaceAll('_', ' '), component(0));
   offerStresses('elementFields', 'element ');
   offer('elementFields', 'error', 'estimated error', component(0));

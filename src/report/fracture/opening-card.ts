@@ -1,0 +1,123 @@
+import type { Fields } from '../../analysis/cell/held-fields.js';
+import type { CrackShape, FractureResult } from '../../analysis/fracture/results.js';
+import { serialCommunicator } from '../../comm/serial.js';
+import { dot, inSpace, minus, norm, plus } from '../../geometry/vectors.js';
+import { valuesNamed } from '../../mesh/field-mesh.js';
+import { largestSize } from '../../support/numbers.js';
+import { boundsOf } from '../field/slice.js';
+import { middleOf, type Surface } from '../mesh/surface.js';
+import { card, note } from '../page/blocks.js';
+import type { Content } from '../page/markup.js';
+import { packSurface } from '../part/packing.js';
+import { partFigure } from '../part/part-figure.js';
+import { thinned } from '../part/thinning.js';
+import { linePlot } from '../plot/line-plot.js';
+import { openedCracks } from './crack-faces.js';
+
+/** Bytes, before compression. */
+const BUDGET = 1e6;
+const MOST_CRACKS = 8;
+const MOST_EARLIER_FRONTS = 12;
+
+/** In the plane, the opening along each crack; in space, a view of the cracks alone. */
+export async function openingCard(
+  fields: Fields,
+  materials: readonly string[],
+  result: FractureResult,
+): Promise<Content> {
+  if (result.cracks.length === 0) return false;
+  const middle = middleOf(
+    boundsOf(
+      result.cracks.flatMap(({ points }) => points.flatMap(inSpace)),
+      3,
+    ),
+  );
+  const surface = await openedCracks(fields, middle);
+  if (surface.shapes.length === 0) return false;
+  return result.idealization === 'solid'
+    ? crackView(surface, middle, materials, result)
+    : openingPlot(surface, middle, result);
+}
+
+function crackView(
+  whole: Surface,
+  origin: number[],
+  materials: readonly string[],
+  result: FractureResult,
+): Content {
+  const own = boundsOf(whole.points, 3);
+  const centre = middleOf(own);
+  const bounds = { low: plus(own.low, origin), high: plus(own.high, origin) };
+  const centred = { ...whole, points: whole.points.map((x, k) => x - centre[k % 3]) };
+  const { surface, detail } = thinned(serialCommunicator(), centred, BUDGET);
+  const steps = result.steps ?? [result];
+  const stride = Math.ceil(steps.length / MOST_EARLIER_FRONTS);
+  const fronts = steps
+    .filter((_, k) => k % stride === 0 || k === steps.length - 1)
+    .flatMap((step) => step.fronts)
+    .map(({ isClosed, stations }) =>
+      [...stations, ...stations.slice(0, Number(isClosed))].flatMap(({ at }) => at),
+    );
+  const maxDisplacement = largestSize(valuesNamed(whole.pointFields, 'opening') ?? []) / 2;
+  const surfaces = { bounds, skin: { surface: packSurface(surface), detail }, sections: [] };
+  return card(
+    'The opened cracks',
+    [
+      partFigure(
+        surfaces,
+        materials,
+        { ...result, maxDisplacement, probes: [] },
+        { fronts, quantity: 'Opening' },
+      ),
+      note(
+        'The faces alone. Their displacement is taken from their mean, and the opening is the length of the jump.',
+      ),
+    ],
+    'wide',
+  );
+}
+
+function openingPlot(
+  { points, pointFields }: Surface,
+  origin: number[],
+  { cracks }: FractureResult,
+): Content {
+  const [opening = [], crack = []] = ['opening', 'crack'].map((name) => valuesNamed(pointFields, name));
+  const title = 'Opening along the cracks';
+  const series = cracks.slice(0, MOST_CRACKS).map((shape, k) => ({
+    name: shape.name,
+    points: [...opening.keys()]
+      .filter((point) => crack[point] === k + 1)
+      .map((point): [number, number] => [
+        distanceAlong(shape, plus(points.subarray(3 * point, 3 * point + 3), origin)),
+        opening[point],
+      ])
+      .filter(([along]) => !Number.isNaN(along))
+      .sort(([one], [other]) => one - other),
+  }));
+  return card(
+    title,
+    linePlot({
+      title,
+      x: { label: "Distance from the crack's start" },
+      y: { label: 'Length of the jump' },
+      series,
+    }),
+  );
+}
+
+/** Of the crack's length. Only the periodic images of its points lie farther from it. */
+const OFF_CRACK = 0.01;
+
+function distanceAlong({ points, facets }: CrackShape, point: number[]): number {
+  let [length, least, along] = [0, Infinity, 0];
+  for (const facet of facets) {
+    const [start, end] = facet.map((k) => inSpace(points[k]));
+    const step = minus(end, start);
+    const share = Math.max(0, Math.min(1, dot(minus(point, start), step) / dot(step, step)));
+    const distance = norm(minus(point, plus(start, step, share)));
+    if (distance < least) [least, along] = [distance, length + share * norm(step)];
+    length += norm(step);
+  }
+  return least <= OFF_CRACK * length ? along : NaN;
+}
