@@ -1,6 +1,7 @@
 import type { FractureResult } from '../analysis/fracture/results.js';
 import {
   alongFrontCards,
+  cornerTable,
   frontTable,
   historyCards,
   intensityTiles,
@@ -21,7 +22,12 @@ export async function fractureReport(input: PartReportInput & { result: Fracture
     analysis: 'fracture analysis',
     headlines: intensityTiles(result) ?? headlineTiles(result),
     surfaces: await partSurfaces(fields, (1 - CRACK_SHARE) * BUDGET),
-    cracks: [frontTable(result), await openingCard(fields, materials, result), ...alongFrontCards(result)],
+    cracks: [
+      frontTable(result),
+      cornerTable(result),
+      await openingCard(fields, materials, result),
+      ...alongFrontCards(result),
+    ],
     steps: historyCards(result),
     tables: meanCards(result),
   });

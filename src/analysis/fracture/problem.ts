@@ -1,17 +1,9 @@
 import type { Crack } from '../../geometry/crack/types.js';
-import type { CasePath } from '../../support/errors.js';
 import type { CellDescription } from '../cell/description.js';
 import type { CheckpointOptions } from '../checkpoint/options.js';
 import type { Mechanics, PartPlan, PartProblem } from '../part/problem.js';
 import type { EnrichmentOptions } from './enrichments/index.js';
-import type { ExtractionOptions } from './extraction/types.js';
-
-/** A reentrant corner of a plane part. */
-export interface Corner {
-  name: string;
-  path: CasePath;
-  at: number[];
-}
+import type { Corner, ExtractionOptions } from './extraction/types.js';
 
 /** For each component of a periodic cell, its mean strain or its mean stress. */
 export interface MeanLoading {

@@ -11,6 +11,7 @@ import { summarizeRun } from '../run-summary.js';
 import { Approximation, type FractureSetting } from './approximation.js';
 import { depthOf } from './depth.js';
 import { type Extracted, solveAtRest, withIntensities } from './equilibrium.js';
+import { extractCorners } from './extraction/corners.js';
 import { describeState } from './output.js';
 import type { FractureTask } from './problem.js';
 import type { CrackShape, FractureResult, FractureRun } from './results.js';
@@ -42,6 +43,9 @@ function conclude(
 ): FractureRun | undefined {
   const { comm, stopwatch, progress } = context;
   const { cut, model, vertexHolds, conduction } = last.approximation;
+  const { corners, warnings } = stopwatch.time('extraction', () =>
+    extractCorners(last.field, plan.corners, plan.extraction),
+  );
   progress({ kind: 'progress', task: 'Computing fields' });
   const { output, summary } = stopwatch.time('recovery', () => describeState(plan, last));
   const run = summarizeRun(context, shareOf(model));
@@ -51,6 +55,7 @@ function conclude(
     complete: own?.stopped === undefined,
     idealization: plan.idealization,
     fronts: last.fronts,
+    ...(corners.length > 0 && { corners }),
     ...(last.means && { means: last.means }),
     ...summary,
     ...conduction?.summary,
@@ -66,6 +71,7 @@ function conclude(
       ...(conduction?.warnings ?? []),
       ...vertexHolds.warnings,
       ...last.warnings,
+      ...warnings,
       ...(own?.warnings ?? []),
       ...largeMoveWarnings(summary.maxDisplacement, plan, 'linear fracture mechanics does not hold'),
       ...roundingWarnings(last.solver, plan.solver),

@@ -1,5 +1,5 @@
 import type { PartRun, StaticResult } from '../part/results.js';
-import type { FrontIntensities, Intensity } from './extraction/types.js';
+import type { CornerAmplitudes, FrontIntensities, Intensity } from './extraction/types.js';
 
 /** A crack as rows of coordinates, and rows of positions among them. */
 export interface CrackShape {
@@ -29,6 +29,7 @@ export interface FractureResult extends StaticResult {
   /** As they are at the end, like the fronts and all the rest. */
   cracks: CrackShape[];
   fronts: FrontIntensities[];
+  corners?: CornerAmplitudes[];
   steps?: FractureStep[];
   means?: CellMeans;
 }

@@ -52,6 +52,21 @@ function frontRows(fronts: readonly FrontIntensities[], dimension: number): stri
   });
 }
 
+function cornerLines({ corners }: FractureResult): string[] {
+  if (!corners) return [];
+  const rows = corners.flatMap(({ name, angle, terms }) =>
+    terms.map(({ mode, exponent, amplitude, spread }) => [
+      name,
+      `${rounded(angle)}°`,
+      String(mode),
+      rounded(exponent, 6),
+      rounded(amplitude),
+      `${rounded(100 * spread, 2)}%`,
+    ]),
+  );
+  return [...alignColumns([['Corner', 'Angle', 'Mode', 'Exponent', 'Amplitude', 'Spread'], ...rows]), ''];
+}
+
 export function fractureSummary(result: FractureResult): string {
   const dimension = result.idealization === 'solid' ? 3 : 2;
   const rows = frontRows(result.fronts, dimension);
@@ -65,6 +80,7 @@ export function fractureSummary(result: FractureResult): string {
   return [
     ...(rows.length > 0 ? [...alignColumns([head, ...rows.slice(0, MOST_LISTED)]), ''] : []),
     ...(rows.length > MOST_LISTED ? [`${rows.length - MOST_LISTED} more are in intensities.csv.`, ''] : []),
+    ...cornerLines(result),
     partSummary(result),
   ].join('\n');
 }

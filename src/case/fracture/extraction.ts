@@ -8,6 +8,7 @@ export const extraction = optionalSection({
   stations: count.optional(),
 });
 
-export const corners = list(section({ name: name.optional(), at: point }), 'a list of { name, at }').default(
-  [],
-);
+export const corners = list(
+  section({ name: name.optional(), at: point, terms: count.optional() }),
+  'a list of { name, at }',
+).default([]);

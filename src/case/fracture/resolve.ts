@@ -30,6 +30,8 @@ export function resolveFracture(spec: FractureSpec, source: CaseSource): Checked
   const { mechanics, dimension, idealization } = common;
   if (!mechanics) throw new InputError('Missing. Expected loads.', ['loads']);
   requireLinear(common);
+  if (spec.corners.length > 0 && !idealization.startsWith('plane'))
+    throw new InputError('Only a part in plane stress or plane strain has corner amplitudes.', ['corners']);
   const { cell, body } = checked;
   const kind = !body ? 'cell' : 'grid' in body ? 'grid' : 'mesh';
   const enrichment = resolveEnrichment(spec.enrichment, { dimension, idealization, kind });
@@ -37,9 +39,9 @@ export function resolveFracture(spec: FractureSpec, source: CaseSource): Checked
     ...common,
     mechanics,
     cracks: resolved.cracks,
-    corners: spec.corners.map(({ name, at }, k) => ({
+    corners: spec.corners.map(({ name, at, terms }, k) => ({
       name: name ?? formatPath(['corners', k]),
-      path: ['corners', k],
+      terms,
       at: requireComponents(at, common, ['corners', k, 'at']),
     })),
     enrichment,

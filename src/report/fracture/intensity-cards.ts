@@ -11,6 +11,8 @@ const MOST_PLOTS = 4;
 const MOST_ROWS = 40;
 const FACTOR = 'Stress intensity factor';
 
+const percent = (share: number): number => Number((100 * share).toFixed(3));
+
 const dimensionOf = ({ idealization }: FractureResult): number => (idealization === 'solid' ? 3 : 2);
 
 const placeOf = (result: FractureResult, { at }: Intensity): string =>
@@ -30,7 +32,7 @@ export function intensityTiles(result: FractureResult): Content {
       symbol: `mode\u00a0${mode}`,
       value: factorsOf(station)[k],
     })),
-    { label: 'Spread over radii', symbol: '%', value: Number((100 * station.spread).toPrecision(2)) },
+    { label: 'Spread over radii', symbol: '%', value: percent(station.spread) },
   ]);
 }
 
@@ -48,7 +50,7 @@ export function frontTable(result: FractureResult): Content {
         ...factorsOf(station).slice(0, dimension),
         G,
         radius,
-        `${formatNumber(Number((100 * spread).toPrecision(2)))}%`,
+        `${percent(spread)}%`,
       ],
     ];
   });
@@ -71,6 +73,23 @@ export function frontTable(result: FractureResult): Content {
       ),
     ],
     'wide',
+  );
+}
+
+export function cornerTable({ corners }: FractureResult): Content {
+  const rows = corners?.flatMap(({ name, angle, terms }) =>
+    terms.map(({ mode, exponent, amplitude, spread }) => [
+      name,
+      `${formatNumber(angle)}°`,
+      mode === 1 ? 'symmetric' : 'antisymmetric',
+      exponent,
+      amplitude,
+      `${percent(spread)}%`,
+    ]),
+  );
+  return (
+    rows &&
+    card('Corners', table(['Corner', 'Angle', 'Mode', 'Exponent', 'Amplitude', 'Spread'], rows), 'wide')
   );
 }
 
