@@ -10,6 +10,7 @@ import { startRank } from '../rank-context.js';
 import { summarizeRun } from '../run-summary.js';
 import { Approximation, type FractureSetting } from './approximation.js';
 import { depthOf } from './depth.js';
+import { followInTime } from './dynamics/in-time.js';
 import { type Extracted, solveAtRest, withIntensities } from './equilibrium.js';
 import { extractCorners } from './extraction/corners.js';
 import { describeState } from './output.js';
@@ -30,6 +31,8 @@ export const fractureOnRanks: RankProgram<FractureTask, FractureRun> = (comm, ta
   const setting = { context, plan, body, depth: depthOf(context, body) };
   const { dimension, cracks } = plan;
   const first = new CrackIndex(dimension, cracks, frontsOf(cracks, dimension, setting.depth));
+  const { dynamics } = plan.mechanics;
+  if (dynamics) return conclude(setting, followInTime(setting, dynamics, first));
   return conclude(setting, stayAtRest(setting, first));
 };
 

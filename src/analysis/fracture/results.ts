@@ -1,3 +1,4 @@
+import type { Energies } from '../../solver/newmark.js';
 import type { PartRun, StaticResult } from '../part/results.js';
 import type { CornerAmplitudes, FrontIntensities, Intensity } from './extraction/types.js';
 
@@ -15,6 +16,11 @@ export interface FractureStep {
   /** Only in quasi-static growth: the multiple of the loads at which the cracks grow from this state. */
   loadFactor?: number;
   fronts: FrontIntensities[];
+  /** Only in a dynamic run. `lost` is what the changes of mesh have taken. */
+  energies?: Energies & { lost: number };
+  /** Likewise: the force of each support, and the displacement of each probe. */
+  reactions?: number[][];
+  probes?: number[][];
 }
 
 /** The means over a periodic cell, by `components`, and its effective stiffness with the cracks open. */

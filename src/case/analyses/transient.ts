@@ -4,12 +4,12 @@ import { VOIGT_NAMES } from '../../material/voigt.js';
 import { csvLine } from '../../support/csv.js';
 import { InputError } from '../../support/errors.js';
 import { rounded } from '../../support/wording.js';
-import { dynamics } from '../part/dynamics.js';
+import { dynamicsKeys } from '../part/dynamics.js';
 import { resolvePart } from '../part/resolve.js';
 import { materials } from '../schema/material.js';
 import { mechanics, parameters, part, probes } from '../schema/part.js';
 import { partSolver } from '../schema/solver.js';
-import { checked, nonNegative, oneOf, optionalSection, section } from '../schema/values.js';
+import { checked, count, expecting, nonNegative, oneOf, optionalSection, section } from '../schema/values.js';
 import { version } from '../schema/version.js';
 import { partSummary, partTables } from './part-summary.js';
 import { type PartAnalysis, partAnalysis } from './part.js';
@@ -26,7 +26,10 @@ const schema = section({
   temperature,
   supports,
   loads,
-  dynamics,
+  dynamics: section({
+    ...dynamicsKeys,
+    frames: count.refine((frames) => frames <= 1000, expecting('at most 1000 frames')).default(10),
+  }),
   output: optionalSection({ checkpointSeconds: nonNegative.optional() }),
 });
 

@@ -77,6 +77,7 @@ function resolveBody(
     return { case: checked.case, grid: checked.grid, warnings: checked.warnings, ...problem };
   }
   if (!cell) throw new InputError('Missing. Expected a part, or a periodic cell.', ['part']);
+  if (spec.dynamics) throw new InputError('A periodic cell has no dynamics. Use a part.', ['dynamics']);
   const parameters = resolveParameters(spec.parameters ?? {});
   const own = resolveCrackedCell({ ...spec, cell }, { source, parameters });
   const unbalanced = spec.loads.findIndex((load) => (load.pressure ?? load.temperatureChange) === undefined);

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { dynamics } from '../part/dynamics.js';
 import { anyCell } from '../schema/cell-data.js';
 import { materials } from '../schema/material.js';
 import { heat, mechanics, parameters, part, probes } from '../schema/part.js';
@@ -30,6 +31,7 @@ export const fractureSchema = section({
   probes,
   enrichment,
   extraction,
+  dynamics: dynamics.optional(),
   output: optionalSection({ checkpointSeconds: nonNegative.optional() }),
   solver: partSolver,
 });

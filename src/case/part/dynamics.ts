@@ -18,7 +18,8 @@ import { requireComponents, type Setting } from './selections.js';
 
 const rayleigh = number('a number from 0 to 1e30', (factor) => factor >= 0 && factor <= 1e30).default(0);
 
-export const dynamics = section({
+/** Those of any case with `dynamics`. */
+export const dynamicsKeys = {
   time: positive,
   steps: count.refine((steps) => steps <= 1e5, expecting('at most 100,000 steps')).default(100),
   gamma: number('a number from 0.5 to 1.5', (gamma) => gamma >= 0.5 && gamma <= 1.5).optional(),
@@ -26,10 +27,11 @@ export const dynamics = section({
   damping: optionalSection({ mass: rayleigh, stiffness: rayleigh }),
   start: oneOf(['undeformed', 'equilibrium']).default('undeformed'),
   velocity: list(value, '2 or 3 components', [2, 3]).optional(),
-  frames: count.refine((frames) => frames <= 1000, expecting('at most 1000 frames')).default(10),
-});
+};
 
-export type DynamicsSpec = z.output<typeof dynamics>;
+export const dynamics = section(dynamicsKeys);
+
+export type DynamicsSpec = z.output<typeof dynamics> & { frames?: number };
 
 /** Throws InputError. */
 export function resolveDynamics(
@@ -61,5 +63,5 @@ export function resolveDynamics(
   const path = ['dynamics', 'velocity'];
   for (const component of velocity ? requireComponents(velocity, setting, path) : [])
     evaluatorOf(component, setting, path);
-  return { ...spec, gamma, beta };
+  return { frames: 1, ...spec, gamma, beta };
 }
