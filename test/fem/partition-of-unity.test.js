@@ -73,9 +73,15 @@ test('the rule of a whole cell integrates its hats', () => {
 describe.each([2, 3])('in %iD', (dimension) => {
   test('generalized elements are continuous across subdomains and periodic walls', () => {
     const grid = { size: [1, 1, 1].slice(-dimension), cells: [3, 3, 3].slice(-dimension), periodic: true };
-    const options = { degree: 3, radius: -1, period: periodOf(grid), sizeAt: () => 0.3 };
+    const options = { degree: 3, radius: -1, period: periodOf(grid) };
     const functionsOf = ({ mesh, patchMaterial }) =>
-      gfemFunctions(mesh, patchMaterial, new CrackIndex(dimension, [], []), options);
+      gfemFunctions(
+        mesh,
+        patchMaterial,
+        mesh.points.map(() => 0.3),
+        new CrackIndex(dimension, [], []),
+        options,
+      );
     const pieces = twoPieces(grid);
     expect(Math.max(...jumpsOf(pieces, functionsOf, options.period).map(({ jump }) => jump))).toBeLessThan(
       1e-11,

@@ -2,7 +2,17 @@ import { z } from 'zod';
 import type { EnrichmentOptions } from '../../analysis/fracture/enrichments/index.js';
 import type { FracturePlan } from '../../analysis/fracture/problem.js';
 import { InputError } from '../../support/errors.js';
-import { checked, expecting, number, oneOf, positive, section } from '../schema/values.js';
+import {
+  checked,
+  expecting,
+  flag,
+  list,
+  nonNegative,
+  number,
+  oneOf,
+  positive,
+  section,
+} from '../schema/values.js';
 import { isMapping } from '../yaml.js';
 
 /** What an enrichment's keys are checked against. */
@@ -40,14 +50,59 @@ const discontinuous = section({
   ...refinementKeys,
 });
 
+const gfem = section({
+  method: oneOf(['gfem']),
+  degree: wholeNumber(1, 7).default(2),
+  singular: flag.default(true),
+  radius: nonNegative.default(0),
+  ...refinementKeys,
+});
+
+const gridDegree = wholeNumber(1, 4);
+const gridUnity = section({
+  method: oneOf(['visibility', 'wrap-around']),
+  degree: z
+    .union(
+      [gridDegree, list(gridDegree, 'degrees')],
+      expecting('a whole number from 1 to 4, or one for each axis'),
+    )
+    .default(1),
+  singular: flag.default(true),
+});
+
+function requireLowIn3D<Options extends { degree: number }>(options: Options, dimension: number): Options {
+  if (dimension === 3 && options.degree > 4)
+    throw new InputError(`Expected at most 4 in 3D, got ${options.degree}.`, [...PATH, 'degree']);
+  return options;
+}
+
+function onGridCells(keys: unknown, { dimension, kind }: EnrichedBody): z.output<typeof gridUnity> {
+  const options = checked(gridUnity, keys, PATH);
+  const { method, degree } = options;
+  if (kind !== 'grid')
+    throw new InputError(`${method} needs a part with a grid. For a ${kind}, use discontinuous or gfem.`, [
+      ...PATH,
+      'method',
+    ]);
+  if (Array.isArray(degree) && degree.length !== dimension)
+    throw new InputError(`Expected one degree, or ${dimension}, got ${degree.length}.`, [...PATH, 'degree']);
+  return options;
+}
+
 /** By `enrichment.method`. Each checks its own keys, and throws InputError. */
 const METHODS = {
-  discontinuous(keys, { dimension }) {
-    const options = checked(discontinuous, keys, PATH);
-    if (dimension === 3 && options.degree > 4)
-      throw new InputError(`Expected at most 4 in 3D, got ${options.degree}.`, [...PATH, 'degree']);
+  discontinuous: (keys, { dimension }) => requireLowIn3D(checked(discontinuous, keys, PATH), dimension),
+  gfem(keys, { dimension, kind }) {
+    const options = requireLowIn3D(checked(gfem, keys, PATH), dimension);
+    if (kind === 'cell' && options.radius > 0)
+      throw new InputError(
+        'Tip functions are not periodic, so a cell has them only on its fronts. Leave this out.',
+        [...PATH, 'radius'],
+      );
     return options;
   },
+  visibility: onGridCells,
+  'wrap-around': onGridCells,
 } satisfies Record<EnrichmentOptions['method'], (keys: unknown, body: EnrichedBody) => EnrichmentOptions>;
 
 const method = oneOf(Object.keys(METHODS) as (keyof typeof METHODS)[]).default('discontinuous');

@@ -39,3 +39,25 @@ export function meetByKey(
     }),
   );
 }
+
+/** For each key of each subdomain, the least of its holders' values, in single precision. None is negative. Collective. */
+export function leastByKey(
+  comm: Communicator,
+  subdomains: readonly { keys: ArrayLike<number>; values: Float64Array }[],
+): Float32Array[] {
+  const width = KEY_WIDTH + 1;
+  const records = subdomains.map(({ keys, values }) => {
+    const bits = new Int32Array(Float32Array.from(values).buffer);
+    return new Int32Array(width * values.length).map((_, k) => {
+      const [node, place] = [Math.floor(k / width), k % width];
+      return place < KEY_WIDTH ? keys[KEY_WIDTH * node + place] : bits[node];
+    });
+  });
+  // Positive numbers are in the order of their bits.
+  const answers = meetByKey(comm, records, width, (all, keyOf, keyCount) => {
+    const least = new Int32Array(keyCount).fill(2 ** 31 - 1);
+    keyOf.forEach((key, k) => (least[key] = Math.min(least[key], all[width * k + KEY_WIDTH])));
+    return keyOf.map((key) => least[key]);
+  });
+  return answers.map(({ buffer }) => new Float32Array(buffer));
+}

@@ -5,7 +5,7 @@ import { minus, norm } from '../../geometry/vectors.js';
 import type { BackgroundMesh } from '../../mesh/background.js';
 import { safeReach } from '../../mesh/mesh-background.js';
 import { KeyTable } from '../../support/key-table.js';
-import { meetByKey } from './meeting.js';
+import { leastByKey } from './meeting.js';
 import { NO_SPLIT, Splitter } from './splitter.js';
 import { KEY_WIDTH, Vertices } from './vertices.js';
 
@@ -84,19 +84,9 @@ export function refined(mesh: BackgroundMesh, sizes: SizeField): BackgroundMesh 
 
 /** Gives each node of some refined meshes the least reach that any of its holders allows. Collective. */
 export function agreeOnReach(comm: Communicator, meshes: readonly BackgroundMesh[]): void {
-  const width = KEY_WIDTH + 1;
-  const records = meshes.map(({ keys = [], reach }) => {
-    const bits = new Int32Array(Float32Array.from(reach).buffer);
-    return new Int32Array(width * reach.length).map((_, k) => {
-      const [node, place] = [Math.floor(k / width), k % width];
-      return place < KEY_WIDTH ? keys[KEY_WIDTH * node + place] : bits[node];
-    });
-  });
-  // Positive numbers are in the order of their bits.
-  const answers = meetByKey(comm, records, width, (all, keyOf, keyCount) => {
-    const least = new Int32Array(keyCount).fill(2 ** 31 - 1);
-    keyOf.forEach((key, k) => (least[key] = Math.min(least[key], all[width * k + KEY_WIDTH])));
-    return keyOf.map((key) => least[key]);
-  });
-  meshes.forEach(({ reach }, s) => reach.set(new Float32Array(answers[s].buffer)));
+  const least = leastByKey(
+    comm,
+    meshes.map(({ keys = [], reach }) => ({ keys, values: reach })),
+  );
+  meshes.forEach(({ reach }, s) => reach.set(least[s]));
 }

@@ -1,8 +1,10 @@
+import type { Communicator } from '../../comm/communicator.js';
 import type { Cracks } from '../../geometry/crack/types.js';
-import { pointAt } from '../../geometry/vectors.js';
+import { minus, norm, pointAt } from '../../geometry/vectors.js';
 import { listAt } from '../../linalg/sparse/block-matrix.js';
 import { KeyTable } from '../../support/key-table.js';
 import { range } from '../../support/numbers.js';
+import { leastByKey } from '../cut/meeting.js';
 import { KEY_WIDTH } from '../cut/vertices.js';
 import { elementTotal, type PatchMesh } from '../patch-mesh.js';
 import { FrontFunctions } from './front-functions.js';
@@ -19,17 +21,33 @@ export interface GfemOptions {
   radius: number;
   /** 0 for an axis that is not periodic. */
   period: readonly number[];
-  /** About how wide the elements are at a distance from the fronts. It only scales the functions. */
-  sizeAt(distance: number): number;
+}
+
+/** In its longest edge: a vertex this near a front counts as on it. */
+const ON_FRONT = 0.01;
+
+/** For each vertex of each mesh, the longest edge that any subdomain has there. Collective. */
+export function longestEdges(comm: Communicator, meshes: readonly PatchMesh[]): Float32Array[] {
+  const subdomains = meshes.map(({ dimension, elements, points, keys }) => {
+    const values = new Float64Array(points.length / 3).fill(Infinity);
+    elements.forEach((a, k) => {
+      const first = k - (k % (dimension + 1));
+      for (const b of elements.subarray(first, first + dimension + 1))
+        values[a] = Math.min(values[a], 1 / norm(minus(pointAt(points, a), pointAt(points, b))));
+    });
+    return { keys, values };
+  });
+  return leastByKey(comm, subdomains).map((inverses) => inverses.map((inverse) => 1 / inverse));
 }
 
 /**
  * Generalized finite elements (Duarte, Babuška and Oden, 2000): the hat of each vertex times the polynomials of one
- * degree less, and near a front also times its tip functions.
+ * degree less, and near a front also times its tip functions. `sizes` scale them, by vertex.
  */
 export function gfemFunctions(
   mesh: PatchMesh,
   patchMaterial: Int32Array,
+  sizes: ArrayLike<number>,
   cracks: Cracks,
   options: GfemOptions,
 ): Functions {
@@ -39,14 +57,14 @@ export function gfemFunctions(
   const hats = hierarchicFunctions({ ...mesh, patchStart }, patchMaterial, 1);
   const polynomials = new LocalPolynomials(new Array<number>(dimension).fill(degree - 1), period);
   const fronts = cracks.fronts.map((_, front) => new FrontFunctions(mesh, cracks, front));
-  const holders = elementOfEach(mesh, hats);
+  const holders = cornerOfEach(mesh, hats);
   const hasTip = new Uint8Array(holders.length);
-  const locals = Array.from(holders, (element, node) => {
+  const locals = Array.from(holders, (corner, node) => {
     const place = pointAt(hats.places, node);
-    const distance = cracks.distanceToFronts(place);
-    const size = options.sizeAt(distance);
+    const [element, size] = [Math.floor(corner / (dimension + 1)), sizes[mesh.elements[corner]]];
     const sets = polynomials.about(place, [size, size, size]);
-    const tip = distance <= radius && cracks.tipPlace(place, place);
+    const isNear = radius >= 0 && cracks.distanceToFronts(place) <= radius + ON_FRONT * size;
+    const tip = isNear && cracks.tipPlace(place, place);
     if (!tip) return sets;
     hasTip[node] = 1;
     return [...sets, fronts[tip.front].about(place, centreOf(mesh, element), size)];
@@ -64,12 +82,11 @@ export function gfemFunctions(
   };
 }
 
-/** For each hat, an element that has its vertex. */
-function elementOfEach({ dimension, elements, keys }: PatchMesh, hats: Functions): Int32Array {
+/** For each hat, the first entry of `elements` that is its vertex. */
+function cornerOfEach({ elements, keys }: PatchMesh, hats: Functions): Int32Array {
   const holders = new Int32Array(hats.places.length / 3);
   const nodes = new KeyTable(KEY_WIDTH, holders.length);
   holders.forEach((_, node) => nodes.number(hats.keys, KEY_WIDTH * node));
-  for (let k = elements.length - 1; k >= 0; k--)
-    holders[nodes.find(keys, KEY_WIDTH * elements[k])] = Math.floor(k / (dimension + 1));
+  for (let k = elements.length - 1; k >= 0; k--) holders[nodes.find(keys, KEY_WIDTH * elements[k])] = k;
   return holders;
 }

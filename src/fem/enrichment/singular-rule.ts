@@ -7,7 +7,7 @@ import { plainRule } from './group-rule.js';
 const TIP_DEGREE = [0, 0, 8, 4];
 const MOST_HALVINGS = [0, 0, 12, 2];
 /** A corner this near a front, in the simplex's longest edges, lies on it. */
-const ON_FRONT = 1e-6;
+const ON_FRONT = 1e-4;
 
 const joinedRules = new Map<string, SimplexRule>();
 
