@@ -178,7 +178,7 @@ describe('a front that advances', () => {
     const [first, last] = [0, -1].map((end) => fronts[0].stations.at(end).at);
     expect(first[2]).toBeGreaterThan(0.2);
     expect(last[2]).toBeCloseTo(-first[2], 1);
-    expect(cracks[0].facets.length / 3).toBeLessThan(70);
+    expect(cracks[0].facets.length / 3).toBeLessThan(100);
   });
 
   it('stops on another crack, and goes on along it', () => {

@@ -18,6 +18,8 @@ interface Knot {
 
 /** A side is split if the front turns by more along it, and sides merge if it turns by less along both. */
 const TURN = { most: (22 * Math.PI) / 180, least: (14 * Math.PI) / 180 };
+/** The most by which the strip may twist along sides that merge. */
+const TWIST = (3 * Math.PI) / 180;
 /** In the longest move: a move that counts as none, and a detail of the front that is not worth a facet. */
 const [SHORTEST, DETAIL] = [0.03, 0.02];
 
@@ -130,7 +132,10 @@ function unfolded(knots: Knot[], isClosed: boolean): Knot[] {
 function coarsened(knots: Knot[], { longest, spacing }: Profile): Knot[] {
   const points = Float64Array.from(knots.flatMap(({ at }) => at));
   const canSkip = (first: number, last: number): boolean => {
-    const chord = norm(minus(knots[last].at, knots[first].at));
+    const side = minus(knots[last].at, knots[first].at);
+    const [one, other] = [first, last].map((k) => cross(side, minus(knots[k].at, knots[k].from)));
+    if (angleBetween(one, other) > TWIST) return false;
+    const chord = norm(side);
     const allowed = Math.max(DETAIL * longest, chord <= spacing ? (chord * TURN.least) / 8 : 0);
     return knots
       .slice(first + 1, last)

@@ -22,6 +22,15 @@ export function tipsOf({ crack: { points, facets, curve } }: Sheet): { tip: Corn
   });
 }
 
+/** A side that is so many times longer than its neighbour is taken to be straight. */
+const STRAIGHT_RATIO = 3;
+
+/** The weight of the second of two sides in the tangent between them, which is that of a circle through their ends. */
+function shareOfNext(last: number, next: number): number {
+  const isUneven = Math.max(last / next, next / last) > STRAIGHT_RATIO;
+  return (isUneven ? next : last) / (last + next);
+}
+
 /** The closed borders of a crack in space. They run clockwise seen from above, as a front's tangent does. */
 export function loopsOf({ crack: { points, facets }, normals }: Sheet): Corner[][] {
   const { ofSide, sides } = edgesOf(facets);
@@ -42,9 +51,8 @@ export function loopsOf({ crack: { points, facets }, normals }: Sheet): Corner[]
     loops.push(
       steps.map((next, k) => {
         const last = steps[(k || steps.length) - 1];
-        // These weights give the tangent of the circle through three points. A corner gets its bisector.
         const isCorner = dot(last.direction, next.direction) < Math.cos(CORNER_TURN);
-        const share = isCorner ? 0.5 : last.length / (last.length + next.length);
+        const share = isCorner ? 0.5 : shareOfNext(last.length, next.length);
         const tangent = unit(plus(times(1 - share, last.direction), next.direction, share));
         const normal = plus(times(1 - share, last.normal), next.normal, share);
         const station = framed(pointAt(points, next.point), tangent, normal, along);
