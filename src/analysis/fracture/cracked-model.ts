@@ -48,7 +48,7 @@ export function buildCrackedModel(
   cracks.cracks.forEach(({ name }, crack) =>
     model.surfaces.set(name, (point) => Math.max(0, set.distanceToCracks(point, Infinity, crack) - stray)),
   );
-  return { ...model, cracks, grid: share.grid };
+  return { ...model, cracks, period: frame.period, grid: share.grid };
 }
 
 const sizesOf = (set: CrackSet, { refinement }: Meshing): SizeField | undefined =>

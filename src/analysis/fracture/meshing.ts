@@ -23,6 +23,8 @@ export interface Meshing {
  */
 export interface CrackedModel extends PartModel {
   cracks: Cracks;
+  /** Three lengths, with 0 for an axis that is not periodic. */
+  period: readonly number[];
   /** Left out for a given mesh. */
   grid?: Grid;
 }

@@ -12,8 +12,8 @@ export interface GfemOptions extends RefinementOptions {
 
 export const gfem: Enrichment<GfemOptions> = {
   meshingOf: refinedAsAsked,
-  functionsOf({ parts, cracks, plan, decomposition }, { degree, singular, radius }) {
-    const options = { degree, radius: singular ? radius : -1, period: plan.cell?.size ?? [] };
+  functionsOf({ parts, cracks, period, decomposition }, { degree, singular, radius }) {
+    const options = { degree, radius: singular ? radius : -1, period };
     const sizes = longestEdges(
       decomposition.comm,
       parts.map(({ space }) => space.mesh),
