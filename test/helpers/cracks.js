@@ -1,14 +1,17 @@
+import { expect } from 'vitest';
 import { buildCrackedModel } from '../../dist/analysis/fracture/cracked-model.js';
 import { depthOf } from '../../dist/analysis/fracture/depth.js';
 import { serialCommunicator } from '../../dist/comm/serial.js';
 import { CrackIndex } from '../../dist/geometry/crack/crack-index.js';
 import { frontsOf } from '../../dist/geometry/crack/fronts.js';
 import { polylineOf } from '../../dist/geometry/crack/shapes.js';
-import { cross, minus, norm, plus, pointAt, times } from '../../dist/geometry/vectors.js';
+import { cross, inSpace, minus, norm, plus, pointAt, times } from '../../dist/geometry/vectors.js';
+import { packLists } from '../../dist/linalg/sparse/block-matrix.js';
 import { seededRandom } from '../../dist/support/random.js';
 import { sum } from '../../dist/support/numbers.js';
 import { silent } from '../../dist/support/progress.js';
 import { Stopwatch } from '../../dist/support/stopwatch.js';
+import { unitGrid } from './shapes.js';
 
 /** A body in the unit box, cut by cracks on one rank. */
 export function cutBody(dimension, body, shapes, meshing = {}, subdomains = 1) {
@@ -65,10 +68,12 @@ export function areaInBox({ points, facets }, dimension) {
   return area;
 }
 
-/** The middles of corners and edges that a crack's two faces share, away from its fronts. */
+/** The middles of corners and edges that a crack's two faces share, away from its fronts and from needles. */
 export function pinsOf(model) {
   const firstAt = new Map();
   return openFaces(model).flatMap(({ corners, keys }) => {
+    const longest = Math.max(...corners.map((corner) => norm(minus(corner, corners[0]))));
+    if (measureOf(corners) < 1e-4 * longest ** (corners.length - 2)) return [];
     const other = firstAt.get(corners.map(String).sort().join());
     firstAt.set(corners.map(String).sort().join(), keys);
     const shared = corners.filter((_, k) => other?.includes(keys[k]));
@@ -109,4 +114,45 @@ export function awkwardCracks(dimension, cells, seed) {
           },
         ];
   return cracks.slice(0, pick([1, 2]));
+}
+
+/** The unit box in elements of a box-like shape, whose inner nodes are moved by `warp`. */
+export function boxMesh(shape, cells, warp = (point) => point) {
+  const { dimension } = shape;
+  const numbers = new Map();
+  const lists = Array.from({ length: cells ** dimension }, (_, cell) =>
+    shape.nodes.map((node) => {
+      const place = node.map((x, axis) => (x + (Math.floor(cell / cells ** axis) % cells)) / cells).join();
+      return numbers.get(place) ?? numbers.set(place, numbers.size).get(place);
+    }),
+  );
+  return {
+    dimension,
+    points: Float64Array.from(
+      [...numbers.keys()].flatMap((place) => inSpace(warp(place.split(',').map(Number)))),
+    ),
+    shapes: new Uint8Array(lists.length).fill(shape.code),
+    elements: packLists(lists),
+    materials: Int32Array.from(lists, (_, cell) => cell % 2),
+  };
+}
+
+/** Cuts a block by awkward cracks, in one of many ways, on three subdomains. */
+export function expectSoundCut(dimension, seed) {
+  const cells = dimension === 2 ? 5 : 3 + (seed % 2);
+  const cracks = awkwardCracks(dimension, cells, seed);
+  const refinement = dimension === 2 ? { size: 0.02, slope: 0.5 } : { size: 0.25, slope: 1 };
+  const meshing = {
+    keepsNodes: seed % 3 === 0,
+    layers: seed % 5 === 0 ? 2 : 0,
+    ...(seed % 4 === 1 && { refinement }),
+  };
+  const ball = { shape: { kind: 'sphere', center: Array(dimension).fill(0.5), radius: 0.3 }, material: 1 };
+  const body = { grid: unitGrid(dimension, cells), material: 0, inclusions: seed % 7 < 2 ? [ball] : [] };
+  const model = cutBody(dimension, body, cracks, meshing, 3);
+  // A face that matched none across it would count as well.
+  const open = sum(openFaces(model).map(({ corners }) => measureOf(corners))) / 2 - dimension;
+  expect(model.volume, `seed ${seed}`).toBeCloseTo(1, 5);
+  expect(open, `seed ${seed}`).toBeCloseTo(sum(cracks.map((crack) => areaInBox(crack, dimension))), 4);
+  expect(pinsOf(model), `seed ${seed}`).toEqual([]);
 }

@@ -259,7 +259,7 @@ export class LoadAssembler {
   private ownNodesOf(load: Load): number[][] {
     return this.selector
       .require(this.selector.nodes(load), 'node', load)
-      .map((nodes, s) => nodes.filter((node) => this.owned()[s][node]));
+      .map((nodes, s) => nodes.filter((node) => this.owned()[s][node] && this.selector.isGiven(s, node)));
   }
 
   private warmingOf(s: number): Float64Array {

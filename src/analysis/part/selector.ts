@@ -10,10 +10,11 @@ import { InputError } from '../../support/errors.js';
 import { once } from '../../support/memo.js';
 import { range, sum } from '../../support/numbers.js';
 import { bestOverRanks } from './extremes.js';
+import { facesWithin, liesAmong } from './lineage.js';
 import { nodeCount, type PartModel, pointOf } from './part-model.js';
 import { type PlaceTests, placeTests } from './place-tests.js';
 import type { Entry } from './problem.js';
-import { type BoundaryFace, faceOf } from './topology.js';
+import type { BoundaryFace } from './topology.js';
 
 /** The cosine of the widest angle between a face's normal and the direction that it is `facing`. */
 const FACING = Math.cos(Math.PI / 6);
@@ -33,8 +34,12 @@ export class Selector {
       ({ space }) => new Map(Array.from(space.nodeOfVertex, (_, v) => [space.mesh.keys[KEY_WIDTH * v], v])),
     ),
   );
-  private readonly elementOf = once(() =>
-    this.model.parts.map(({ cells }) => new Map(Array.from(cells, (cell, e) => [cell, e]))),
+  private readonly elementsOf = once(() =>
+    this.model.parts.map(({ cells }) => {
+      const children = new Map<number, number[]>();
+      cells.forEach((cell, e) => children.get(cell)?.push(e) ?? children.set(cell, [e]));
+      return children;
+    }),
   );
 
   constructor(readonly model: PartModel) {
@@ -108,10 +113,18 @@ export class Selector {
     const table = new Map(factors.map((factor, k) => [on.nodes?.[k] ?? on.faces?.[2 * k], factor]));
     return (s, member) => {
       const { space, cells } = this.model.parts[s];
-      return (
-        table.get(on.nodes ? space.mesh.keys[KEY_WIDTH * space.vertexOfNode[member]] : cells[member]) ?? 0
-      );
+      if (!on.nodes) return table.get(cells[member]) ?? 0;
+      const vertex = space.vertexOfNode[member];
+      const sources = this.model.lineages?.[s].sources[vertex] ?? [[space.mesh.keys[KEY_WIDTH * vertex], 1]];
+      return sum(Array.from(sources, ([node, weight]) => weight * (table.get(node) ?? 0)));
     };
+  }
+
+  /** False for a node that cutting added to a given mesh, even beside a given one across a crack. */
+  isGiven(s: number, node: number): boolean {
+    const { mesh, vertexOfNode } = this.model.parts[s].space;
+    const sources = this.model.lineages?.[s].sources[vertexOfNode[node]];
+    return !sources || (sources.size === 1 && mesh.keys[KEY_WIDTH * vertexOfNode[node] + 1] === 0);
   }
 
   private testsOf({ on, path }: Placed): PlaceTests {
@@ -120,7 +133,11 @@ export class Selector {
   }
 
   private givenVertices({ on }: Placed, s: number): Set<number> | undefined {
-    return on.nodes && new Set(ownAmong(on.nodes, this.vertexOf()[s]));
+    const lineage = this.model.lineages?.[s];
+    if (!on.nodes) return undefined;
+    if (!lineage) return new Set(ownAmong(on.nodes, this.vertexOf()[s]));
+    const given = new Set(on.nodes);
+    return new Set(range(lineage.sources.length).filter((vertex) => liesAmong(lineage, vertex, given)));
   }
 
   private candidateElements(entry: Placed, s: number): number[] {
@@ -128,7 +145,9 @@ export class Selector {
     const { patches, elements } = this.model.topologies[s];
     const { patchMaterial } = this.model.parts[s];
     const given = this.givenVertices(entry, s);
-    return (on.elements ? ownAmong(on.elements, this.elementOf()[s]) : [...range(patches.length)]).filter(
+    return (
+      on.elements ? ownAmong(on.elements, this.elementsOf()[s]).flat() : [...range(patches.length)]
+    ).filter(
       (e) =>
         (on.material ?? patchMaterial[patches[e]]) === patchMaterial[patches[e]] &&
         (!given || listAt(elements, e).every((v) => given.has(v))),
@@ -149,8 +168,8 @@ export class Selector {
     if (on.faces) {
       faces = [];
       for (let k = 0; k < on.faces.length; k += 2) {
-        const element = this.elementOf()[s].get(on.faces[k]);
-        if (element !== undefined) faces.push(faceOf(topology, element, on.faces[k + 1]));
+        for (const element of this.elementsOf()[s].get(on.faces[k]) ?? [])
+          faces.push(...facesWithin(topology, element, on.faces[k + 1], this.model.lineages?.[s]));
       }
       if (on.isBoundary) {
         const outer = new Set(topology.boundary.map(({ vertices }) => vertices.join()));
@@ -158,7 +177,7 @@ export class Selector {
       }
     }
     const vertices = this.givenVertices(entry, s);
-    const elements = on.elements && new Set(ownAmong(on.elements, this.elementOf()[s]));
+    const elements = on.elements && new Set(ownAmong(on.elements, this.elementsOf()[s]).flat());
     const facing = on.facing && Float64Array.from(on.facing);
     const named =
       on.surface === undefined
@@ -216,8 +235,8 @@ export class Selector {
   }
 }
 
-function ownAmong(positions: Int32Array, own: Map<number, number>): number[] {
-  const found: number[] = [];
+function ownAmong<Own>(positions: Int32Array, own: Map<number, Own>): Own[] {
+  const found: Own[] = [];
   for (const position of positions) {
     const local = own.get(position);
     if (local !== undefined) found.push(local);

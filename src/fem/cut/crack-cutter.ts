@@ -82,32 +82,49 @@ export class CrackCutter {
 
   /** Returns the simplices, but for those that lie flat in a crack, within its tolerance. */
   private recordFaces(pieces: number[], features: readonly MovedFeature[]): number[] {
-    const { corners, supports, vertices, splitter } = this;
+    const { corners, supports, vertices } = this;
     for (const vertex of pieces) {
       if (supports[vertex]) continue;
       const gap = this.cracks.gapTo(vertices.atHome(vertex));
       if (gap < Infinity) this.stray = Math.max(this.stray, gap);
       supports[vertex] = gap < Infinity ? [vertex] : NONE;
     }
-    const touching: number[][] = [];
+    const touching: number[] = [];
     for (let first = 0; first < pieces.length; first += corners) {
-      const own = pieces.slice(first, first + corners).filter((vertex) => supports[vertex] !== NONE);
-      if (own.length >= corners - 1) touching.push([first, ...own.sort((a, b) => a - b)]);
+      let count = 0;
+      for (let k = first; k < first + corners; k++) if (supports[pieces[k]] !== NONE) count++;
+      if (count >= corners - 1) touching.push(first);
     }
     const flat = new Set<number>();
-    for (const { feature, shift } of features) {
-      if (!(feature instanceof FlatPiece)) continue;
-      splitter.mark((vertex) => feature.code(vertices.relativeTo(shift, vertex)));
-      for (const [first, ...own] of touching) {
-        const inPlane = own.filter((vertex) => splitter.markOf(vertex) === ON);
-        if (inPlane.length < corners - 1) continue;
-        const faces = inPlane.length === corners ? inPlane.map((_, k) => inPlane.toSpliced(k, 1)) : [inPlane];
-        const held = faces.filter((face) => feature.holds(splitter.centreOf(face, 0, shift, face.length)));
-        for (const face of held) this.faces.number(face);
-        if (held.length === corners) flat.add(first);
-      }
-    }
+    for (const { feature, shift } of features)
+      if (feature instanceof FlatPiece) this.recordFacesOf(feature, shift, pieces, touching, flat);
     return flat.size === 0 ? pieces : pieces.filter((_, k) => !flat.has(k - (k % corners)));
+  }
+
+  /** Adds to `flat` those of the `touching` simplices whose faces all lie in the piece. */
+  private recordFacesOf(
+    piece: FlatPiece,
+    shift: number[],
+    simplices: number[],
+    touching: number[],
+    flat: Set<number>,
+  ): void {
+    const { corners, splitter, vertices } = this;
+    splitter.mark((vertex) => piece.code(vertices.relativeTo(shift, vertex)));
+    const isOn = (vertex: number): boolean =>
+      this.supports[vertex] !== NONE && splitter.markOf(vertex) === ON;
+    for (const first of touching) {
+      const own = simplices.slice(first, first + corners).sort((a, b) => a - b);
+      let held = 0;
+      own.forEach((opposite, k) => {
+        if (!own.every((vertex) => vertex === opposite || isOn(vertex))) return;
+        const face = own.toSpliced(k, 1);
+        if (!piece.holds(splitter.centreOf(face, 0, shift, face.length))) return;
+        held++;
+        this.faces.number(face);
+      });
+      if (held === corners) flat.add(first);
+    }
   }
 
   private layered(simplices: number[]): number[] {
