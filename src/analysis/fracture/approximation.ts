@@ -28,6 +28,15 @@ export interface FractureSetting {
   depth: Depth;
 }
 
+interface Choices {
+  /** A body with mass needs no supports. */
+  hasMass?: boolean;
+  /** Overrules the usual one. */
+  meshing?: Partial<Meshing>;
+  /** Sees the cut mesh before anything is built on it. */
+  inspect?: (cut: CrackedModel) => void;
+}
+
 /** A body cut by one state of its cracks, with the enrichment's functions, and the loads and supports on them. */
 export class Approximation {
   readonly cut: CrackedModel;
@@ -47,11 +56,11 @@ export class Approximation {
   readonly conduction?: Conduction;
   readonly linear: Omit<LinearPart, 'factors'>;
 
-  /** A body with mass needs no supports. `meshing` overrules the usual one. Collective. */
+  /** Collective. */
   constructor(
     { context, plan, body }: FractureSetting,
     cracks: Cracks,
-    { hasMass = false, meshing: own }: { hasMass?: boolean; meshing?: Partial<Meshing> } = {},
+    { hasMass = false, meshing: own, inspect }: Choices = {},
   ) {
     const { comm, stopwatch } = context;
     const { mechanics, dimension } = plan;
@@ -61,6 +70,7 @@ export class Approximation {
     const meshing = enrichment.meshingOf(plan.enrichment, { ...usualMeshing(plan, cracks.cracks), ...own });
     const hasPressure = laws.map(({ averagedBulk }) => averagedBulk > 0);
     const cut = (this.cut = buildCrackedModel(context, plan, body, cracks, meshing, hasPressure));
+    inspect?.(cut);
     const selector = (this.selector = new CrackSelector(cut));
     this.vertexHolds = stopwatch.time('loads', () => findHolds(selector, mechanics, dimension));
     const directions = this.vertexHolds.holds.map((holds) => holds.directions());

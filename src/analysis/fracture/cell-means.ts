@@ -15,6 +15,9 @@ import type { FracturePlan } from './problem.js';
 /** Of the largest entry of the stiffness. A cell with less in a direction is cut through. */
 const LEAST_STIFFNESS = 1e-9;
 
+/** Every rank throws it. */
+export class CutCellError extends SolveError {}
+
 /** A periodic cell under each unit strain and under its loads, added up to meet the given means. Collective. */
 export function solveCrackedCell(
   context: RankContext,
@@ -63,7 +66,7 @@ export function solveCrackedCell(
     ),
   );
   if (!inverse?.flat().every((entry) => Math.abs(entry) < 1 / LEAST_STIFFNESS))
-    throw new SolveError(
+    throw new CutCellError(
       'The cracks cut through the cell, so it cannot carry a given stress. Give its strain.',
     );
   const strain = applyMatrix(

@@ -4,6 +4,7 @@ import type { CheckpointOptions } from '../checkpoint/options.js';
 import type { Mechanics, PartPlan, PartProblem } from '../part/problem.js';
 import type { EnrichmentOptions } from './enrichments/index.js';
 import type { Corner, ExtractionOptions } from './extraction/types.js';
+import type { Growth } from './growth/options.js';
 
 /** For each component of a periodic cell, its mean strain or its mean stress. */
 export interface MeanLoading {
@@ -18,6 +19,8 @@ export interface FracturePlan extends PartPlan {
   corners: Corner[];
   enrichment: EnrichmentOptions;
   extraction: ExtractionOptions;
+  /** Only for growth at rest. */
+  growth?: Growth;
   /** Only for a periodic cell. */
   cell?: { size: number[]; loading: MeanLoading };
 }

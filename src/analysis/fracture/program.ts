@@ -1,9 +1,11 @@
 import type { RankProgram } from '../../comm/launch.js';
 import { CrackIndex } from '../../geometry/crack/crack-index.js';
 import { frontsOf } from '../../geometry/crack/fronts.js';
-import type { Crack, Cracks } from '../../geometry/crack/types.js';
+import type { Cracks } from '../../geometry/crack/types.js';
 import { shareOf } from '../cell/cell-model.js';
 import { collectFields } from '../cell/gather-fields.js';
+import { Checkpoints } from '../checkpoint/checkpoints.js';
+import { stoppingOnRanks } from '../checkpoint/supervise.js';
 import { largeMoveWarnings } from '../part/mechanics.js';
 import { roundingWarnings } from '../part/results.js';
 import { startRank } from '../rank-context.js';
@@ -13,9 +15,11 @@ import { depthOf } from './depth.js';
 import { followInTime } from './dynamics/in-time.js';
 import { type Extracted, solveAtRest, withIntensities } from './equilibrium.js';
 import { extractCorners } from './extraction/corners.js';
+import { growCracks } from './growth/grow.js';
+import { idleCrackWarnings } from './idle-cracks.js';
 import { describeState } from './output.js';
 import type { FractureTask } from './problem.js';
-import type { CrackShape, FractureResult, FractureRun } from './results.js';
+import { type FractureResult, type FractureRun, shapeOfCrack } from './results.js';
 
 /** How a run went: its last state, and what it adds to the result. */
 export interface Course {
@@ -30,10 +34,21 @@ export const fractureOnRanks: RankProgram<FractureTask, FractureRun> = (comm, ta
   const body = task?.problem.body;
   const setting = { context, plan, body, depth: depthOf(context, body) };
   const { dimension, cracks } = plan;
-  const first = new CrackIndex(dimension, cracks, frontsOf(cracks, dimension, setting.depth));
+  const first = new CrackIndex(
+    dimension,
+    cracks,
+    frontsOf(cracks, dimension, setting.depth, plan.cell?.size),
+  );
+  const idle = idleCrackWarnings(first, setting.depth);
   const { dynamics } = plan.mechanics;
-  if (dynamics) return conclude(setting, followInTime(setting, dynamics, first));
-  return conclude(setting, stayAtRest(setting, first));
+  if (dynamics) return conclude(setting, followInTime(setting, dynamics, first), idle);
+  const { growth } = plan;
+  if (!growth) return conclude(setting, stayAtRest(setting, first), idle);
+  const checkpoint = comm.broadcast(task?.checkpoint);
+  const checkpoints = checkpoint && new Checkpoints(context, checkpoint, task?.fingerprint);
+  return stoppingOnRanks(comm, checkpoint, async () =>
+    conclude(setting, await growCracks(setting, growth, checkpoints, checkpoint?.resume ?? false), idle),
+  );
 };
 
 const stayAtRest = (setting: FractureSetting, cracks: Cracks): Course => ({
@@ -43,6 +58,7 @@ const stayAtRest = (setting: FractureSetting, cracks: Cracks): Course => ({
 function conclude(
   { context, plan }: FractureSetting,
   { last, result: own }: Course,
+  idle: string[],
 ): FractureRun | undefined {
   const { comm, stopwatch, progress } = context;
   const { cut, model, vertexHolds, conduction } = last.approximation;
@@ -63,7 +79,7 @@ function conclude(
     ...summary,
     ...conduction?.summary,
     probes: output.probeResults,
-    cracks: cut.cracks.cracks.map((crack) => shapeOf(crack, plan.dimension)),
+    cracks: cut.cracks.cracks.map((crack) => shapeOfCrack(crack, plan.dimension)),
     ...own,
     volume: cut.volume,
     fractions: cut.fractions,
@@ -71,6 +87,7 @@ function conclude(
     solver: last.solver,
     run,
     warnings: [
+      ...idle,
       ...(conduction?.warnings ?? []),
       ...vertexHolds.warnings,
       ...last.warnings,
@@ -82,14 +99,3 @@ function conclude(
   };
   return { result, fields };
 }
-
-const rowsOf = (values: ArrayLike<number>, stride: number, width: number): number[][] =>
-  Array.from({ length: values.length / stride }, (_, row) =>
-    Array.from({ length: width }, (_, k) => values[row * stride + k]),
-  );
-
-const shapeOf = ({ name, points, facets }: Crack, dimension: number): CrackShape => ({
-  name,
-  points: rowsOf(points, 3, dimension),
-  facets: rowsOf(facets, dimension, dimension),
-});

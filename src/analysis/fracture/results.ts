@@ -1,6 +1,8 @@
+import type { Crack } from '../../geometry/crack/types.js';
 import type { Energies } from '../../solver/newmark.js';
 import type { PartRun, StaticResult } from '../part/results.js';
 import type { CornerAmplitudes, FrontIntensities, Intensity } from './extraction/types.js';
+import type { GrowthSummary } from './growth/options.js';
 
 /** A crack as rows of coordinates, and rows of positions among them. */
 export interface CrackShape {
@@ -37,6 +39,7 @@ export interface FractureResult extends StaticResult {
   fronts: FrontIntensities[];
   corners?: CornerAmplitudes[];
   steps?: FractureStep[];
+  growth?: GrowthSummary;
   means?: CellMeans;
 }
 
@@ -50,3 +53,14 @@ export const leadingStation = (fronts: readonly FrontIntensities[]): Intensity |
       (most, station) => (most && most.G >= station.G ? most : station),
       undefined,
     );
+
+const rowsOf = (values: ArrayLike<number>, stride: number, width: number): number[][] =>
+  Array.from({ length: values.length / stride }, (_, row) =>
+    Array.from({ length: width }, (_, k) => values[row * stride + k]),
+  );
+
+export const shapeOfCrack = ({ name, points, facets }: Crack, dimension: number): CrackShape => ({
+  name,
+  points: rowsOf(points, 3, dimension),
+  facets: rowsOf(facets, dimension, dimension),
+});

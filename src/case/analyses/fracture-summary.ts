@@ -1,8 +1,9 @@
 import type { FrontIntensities } from '../../analysis/fracture/extraction/types.js';
 import { type FractureResult, leadingStation } from '../../analysis/fracture/results.js';
+import { ENDINGS } from '../../analysis/fracture/growth/options.js';
 import { showPoint } from '../../analysis/part/values.js';
 import { alignColumns } from '../../support/columns.js';
-import { rounded } from '../../support/wording.js';
+import { counted, rounded } from '../../support/wording.js';
 import { partSummary } from './part-summary.js';
 
 const MOST_LISTED = 12;
@@ -67,6 +68,21 @@ function cornerLines({ corners }: FractureResult): string[] {
   return [...alignColumns([['Corner', 'Angle', 'Mode', 'Exponent', 'Amplitude', 'Spread'], ...rows]), ''];
 }
 
+function growthLines({ growth, steps = [] }: FractureResult): string[] {
+  if (!growth?.ended) return [];
+  const [first, last] = [steps.at(0)?.loadFactor, steps.at(-1)?.loadFactor].map(
+    (factor) => factor && rounded(factor, 4),
+  );
+  const peak = growth.peakLoadFactor && rounded(growth.peakLoadFactor, 4);
+  return [
+    `Growth ends after ${counted(growth.steps, 'step')}: ${ENDINGS[growth.ended]}.`,
+    ...(first
+      ? [`The load factor starts at ${first}, peaks at ${peak}${last ? ` and ends at ${last}` : ''}.`]
+      : []),
+    '',
+  ];
+}
+
 export function fractureSummary(result: FractureResult): string {
   const dimension = result.idealization === 'solid' ? 3 : 2;
   const rows = frontRows(result.fronts, dimension);
@@ -81,6 +97,7 @@ export function fractureSummary(result: FractureResult): string {
     ...(rows.length > 0 ? [...alignColumns([head, ...rows.slice(0, MOST_LISTED)]), ''] : []),
     ...(rows.length > MOST_LISTED ? [`${rows.length - MOST_LISTED} more are in intensities.csv.`, ''] : []),
     ...cornerLines(result),
+    ...growthLines(result),
     partSummary(result),
   ].join('\n');
 }

@@ -8,6 +8,7 @@ import { invariant } from '../../support/errors.js';
 import type { Progress } from '../../support/progress.js';
 import { buildData } from '../cell-data/index.js';
 import { buildMicrostructure, type Packing } from '../cell.js';
+import { cracksText } from '../fracture/growth.js';
 import { type CheckedFracture, resolveFracture } from '../fracture/resolve.js';
 import { fractureSchema } from '../fracture/schema.js';
 import { withPack } from '../phases.js';
@@ -52,6 +53,10 @@ export const fractureAnalysis: Analysis<CheckedFracture, FractureOutcome> = {
     };
   },
 
+  hasCheckpoints: true,
+
+  optionalFileNames: ['cracks.yaml'],
+
   fileNames: ['probes.csv', 'reactions.csv', 'intensities.csv', 'report.html'],
 
   fieldLabels: ({ materials }) => ({ material_names: materials }),
@@ -65,6 +70,9 @@ export const fractureAnalysis: Analysis<CheckedFracture, FractureOutcome> = {
         name,
         content: () => rows[name].map(csvLine),
       })),
+      ...(outcome.result.growth
+        ? [{ name: 'cracks.yaml', content: () => [cracksText(outcome.result.cracks)] }]
+        : []),
       { name: 'report.html', content: () => [report] },
     ];
   },

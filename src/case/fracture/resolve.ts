@@ -11,6 +11,7 @@ import { type CaseSource, formatPath } from '../source.js';
 import { resolveCrackedCell, resolveMeanLoading } from './cell.js';
 import { resolveCracks } from './cracks.js';
 import { resolveEnrichment } from './enrichment.js';
+import { resolveGrowth } from './growth.js';
 import type { FractureSpec } from './schema.js';
 
 export interface CheckedFracture extends CheckedCase<FractureSpec> {
@@ -46,6 +47,8 @@ export function resolveFracture(spec: FractureSpec, source: CaseSource): Checked
     })),
     enrichment,
     extraction: spec.extraction,
+    ...(spec.growth &&
+      !spec.dynamics && { growth: resolveGrowth(spec.growth, common, Object.keys(spec.materials ?? {})) }),
     ...(cell && { cell: { size: cell.size, loading: resolveMeanLoading(spec, cell) } }),
   };
   return {

@@ -9,6 +9,7 @@ import { version } from '../schema/version.js';
 import { cracks } from './cracks.js';
 import { enrichment } from './enrichment.js';
 import { corners, extraction } from './extraction.js';
+import { growth } from './growth.js';
 
 const given = finite.optional();
 const components = section({ xx: given, yy: given, zz: given, yz: given, xz: given, xy: given }).optional();
@@ -31,6 +32,7 @@ export const fractureSchema = section({
   probes,
   enrichment,
   extraction,
+  growth: growth.optional(),
   dynamics: dynamics.optional(),
   output: optionalSection({ checkpointSeconds: nonNegative.optional() }),
   solver: partSolver,
