@@ -3,12 +3,14 @@ import { cut } from '../../dist/fem/cut/cutter.js';
 import { nurbsFunctions } from '../../dist/fem/enrichment/nurbs/functions.js';
 import { gaussLegendre } from '../../dist/fem/quadrature.js';
 import { BodyIndex } from '../../dist/geometry/bodies.js';
+import { samplesOf, polylineOf } from '../../dist/geometry/crack/shapes.js';
 import { runsOf } from '../../dist/geometry/nurbs/run.js';
 import { bodyOf, exactCurvesOf, signedDistance } from '../../dist/geometry/shape.js';
 import { listAt } from '../../dist/linalg/sparse/block-matrix.js';
 import { cellCount, gridPart, periodOf, surroundings } from '../../dist/mesh/grid.js';
-import { range } from '../../dist/support/numbers.js';
+import { range, sum } from '../../dist/support/numbers.js';
 import { seededRandom } from '../../dist/support/random.js';
+import { areaInBox, cutBody, measureOf, openFaces, pinsOf } from '../helpers/cracks.js';
 import { gradientError } from '../helpers/functions.js';
 import { shapeOf, unitGrid } from '../helpers/shapes.js';
 
@@ -144,4 +146,53 @@ test('curved children tile the true regions, hold linear fields and join continu
     expect(areas[1]).toBeCloseTo(areaOf(shape), 6);
   }
   expect(Math.min(...Object.values(repairs))).toBeGreaterThan(0);
+});
+
+/** A bent crack from left to right, and perhaps one that crosses it from below. Either may start outside. */
+function bentCracks(seed) {
+  const random = seededRandom(seed);
+  const near = (x) => x + 0.08 * (random() - 0.5);
+  const points = () => [
+    [seed % 3 ? near(0.15) : -0.1, near(0.5)],
+    [near(0.33), near(0.43)],
+    [near(0.67), near(0.57)],
+    [near(0.85), near(0.5)],
+  ];
+  return [points(), points().map(([x, y]) => [1 - y, x])].slice(0, 1 + (seed % 2)).map((own) => {
+    const curve = { degree: 2, knots: [0, 0, 0, 1, 2, 2, 2], points: own, weights: [1, 1, 1, 1] };
+    return { ...polylineOf(samplesOf(curve)), curve };
+  });
+}
+
+test('curved cracks open all along, by few chords between points of the true curves', () => {
+  const meshings = [{ keepsNodes: true }, {}, { refinement: { size: 0.03, slope: 0.7 } }];
+  for (let seed = 1; seed <= 5; seed++) {
+    const cracks = bentCracks(seed);
+    const runs = cracks.flatMap(({ curve }) => runsOf(curve));
+    const meshing = meshings[(seed >> 1) % 3];
+    const grid = unitGrid(2, 9);
+    const model = cutBody(2, { grid, material: 0, inclusions: [] }, cracks, meshing);
+    const isOnWall = ({ corners: [a, b] }) => [0, 1].some((k) => a[k] === b[k] && a[k] % 1 === 0);
+    const faces = openFaces(model)
+      .filter((face) => !isOnWall(face))
+      .map(({ corners }) => corners);
+    const length = sum(cracks.map((crack) => areaInBox(crack, 2)));
+    expect(sum(faces.map(measureOf)) / (2 * length)).toBeCloseTo(1, 2);
+    expect(faces.length).toBeLessThan(100 * cracks.length);
+    const missOf = (point) => Math.min(...runs.map((run) => run.nearest(Float64Array.from(point)).distance));
+    expect(Math.max(...faces.flat().map(missOf))).toBeLessThan(1e-5);
+    expect(pinsOf(model)).toEqual([]);
+    if (!meshing.keepsNodes) continue;
+
+    const [{ space, patchMaterial, cells }] = model.parts;
+    const functions = nurbsFunctions(space.mesh, patchMaterial, gridPart(grid, cells), runs);
+    let [area, rise] = [0, 0];
+    integrate(functions, ({ volume, members, gradients }) => {
+      area += volume;
+      members.forEach((f, m) => (rise += volume * functions.places[3 * f] * gradients[2 * m]));
+    });
+    expect(functions.curving.curved).toBeGreaterThan(8);
+    expect(area).toBeCloseTo(1, 7);
+    expect(rise).toBeCloseTo(1, 7);
+  }
 });

@@ -77,7 +77,7 @@ export class Approximation {
     if (!hasMass && !plan.cell) requireSupported(cut, directions, false);
     this.conduction = plan.heat && conductHeat(context, selector, plan.heat);
 
-    const functions = stopwatch.time('enrichment', () => enrichment.functionsOf(cut, plan.enrichment));
+    const functions = stopwatch.time('enrichment', () => enrichment.functionsOf(cut, plan.enrichment, body));
     [this.degree] = overRanks(comm, [functions.at(0)?.degree ?? 1], 'max');
     const meshes = stopwatch.time('enrichment', () =>
       cut.parts.map(({ space }, s) =>
@@ -98,7 +98,7 @@ export class Approximation {
     this.pointElements = meshes.map(({ pointElements }) => pointElements);
 
     const temperatures = this.conduction?.states.map(({ solution }) => solution);
-    const grid = meshing.keepsNodes ? cut.grid : undefined;
+    const grid = meshing.keepsNodes && !enrichment.isHeldAnywhere ? cut.grid : undefined;
     this.loads = stopwatch.time(
       'loads',
       () => new FunctionLoads(selector, this.samplers, this.pointElements, mechanics, temperatures),

@@ -31,7 +31,7 @@ export function buildCrackedModel(
   progress({ kind: 'progress', task: 'Partitioning' });
   const frame = stopwatch.time('partition', () => comm.broadcast(body && frameOf(body)));
   const finest = Math.min(frame.spacing.least, meshing.refinement?.size ?? Infinity);
-  const set = new CrackSet(cracks, frame.period, finest, meshing.corners);
+  const set = new CrackSet(cracks, frame.period, finest, meshing.corners, frame.spacing.most);
   const sizes = sizesOf(set, meshing);
   const share = stopwatch.time('partition', () =>
     shareOf(comm, plan, body, frame, hasPressure, weigher(set, frame, sizes, meshing.degree)),

@@ -14,6 +14,7 @@ import {
   section,
 } from '../schema/values.js';
 import { isMapping } from '../yaml.js';
+import { resolveNurbs } from './nurbs.js';
 
 /** What an enrichment's keys are checked against. */
 export interface EnrichedBody extends Pick<FracturePlan, 'dimension' | 'idealization'> {
@@ -103,6 +104,7 @@ const METHODS = {
   },
   visibility: onGridCells,
   'wrap-around': onGridCells,
+  nurbs: resolveNurbs,
 } satisfies Record<EnrichmentOptions['method'], (keys: unknown, body: EnrichedBody) => EnrichmentOptions>;
 
 const method = oneOf(Object.keys(METHODS) as (keyof typeof METHODS)[]).default('discontinuous');

@@ -12,6 +12,7 @@ import { resolveCrackedCell, resolveMeanLoading } from './cell.js';
 import { resolveCracks } from './cracks.js';
 import { resolveEnrichment } from './enrichment.js';
 import { resolveGrowth } from './growth.js';
+import { nurbsWarnings } from './nurbs.js';
 import type { FractureSpec } from './schema.js';
 
 export interface CheckedFracture extends CheckedCase<FractureSpec> {
@@ -56,7 +57,11 @@ export function resolveFracture(spec: FractureSpec, source: CaseSource): Checked
     case: { ...checked.case, cracks: resolved.portable, enrichment: { ...enrichment } },
     plan,
     solver: plan.solver,
-    warnings: [...checked.warnings, ...resolved.warnings],
+    warnings: [
+      ...checked.warnings,
+      ...resolved.warnings,
+      ...(enrichment.method === 'nurbs' ? nurbsWarnings(body) : []),
+    ],
   };
 }
 

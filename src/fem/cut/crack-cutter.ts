@@ -1,4 +1,5 @@
 import { type Box, wholeSpace } from '../../geometry/box-tree.js';
+import { CurvedPiece } from '../../geometry/crack/curved-piece.js';
 import { FlatPiece } from '../../geometry/crack/features.js';
 import { ON } from '../../geometry/solid/feature.js';
 import { KeyTable } from '../../support/key-table.js';
@@ -97,13 +98,14 @@ export class CrackCutter {
     }
     const flat = new Set<number>();
     for (const { feature, shift } of features)
-      if (feature instanceof FlatPiece) this.recordFacesOf(feature, shift, pieces, touching, flat);
+      if (feature instanceof FlatPiece || feature instanceof CurvedPiece)
+        this.recordFacesOf(feature, shift, pieces, touching, flat);
     return flat.size === 0 ? pieces : pieces.filter((_, k) => !flat.has(k - (k % corners)));
   }
 
   /** Adds to `flat` those of the `touching` simplices whose faces all lie in the piece. */
   private recordFacesOf(
-    piece: FlatPiece,
+    piece: FlatPiece | CurvedPiece,
     shift: number[],
     simplices: number[],
     touching: number[],
@@ -119,12 +121,24 @@ export class CrackCutter {
       own.forEach((opposite, k) => {
         if (!own.every((vertex) => vertex === opposite || isOn(vertex))) return;
         const face = own.toSpliced(k, 1);
-        if (!piece.holds(splitter.centreOf(face, 0, shift, face.length))) return;
+        if (!this.liesOn(piece, shift, face)) return;
         held++;
         this.faces.number(face);
       });
       if (held === corners) flat.add(first);
     }
+  }
+
+  /** For a face whose vertices are on the piece. Later vertices on a chord will miss the curve, and so it sets `stray`. */
+  private liesOn(piece: FlatPiece | CurvedPiece, shift: number[], face: number[]): boolean {
+    if (piece instanceof FlatPiece) return piece.holds(this.splitter.centreOf(face, 0, shift, face.length));
+    const [one, other] = face.map((vertex) => this.vertices.relativeTo(shift, vertex).slice());
+    if (!piece.spans(one, other)) return false;
+    for (const share of [0.25, 0.5, 0.75]) {
+      const point = one.map((x, axis) => x + share * (other[axis] - x));
+      this.stray = Math.max(this.stray, 2 * this.cracks.distanceToCracks(point));
+    }
+    return true;
   }
 
   private layered(simplices: number[]): number[] {

@@ -1,6 +1,7 @@
 import { BodyIndex } from '../../geometry/bodies.js';
 import { type Box, boxAround, boxesMeet, widened } from '../../geometry/box-tree.js';
-import { CrackFeatures } from '../../geometry/crack/features.js';
+import { crossingsOf } from '../../geometry/crack/curved-piece.js';
+import { CrackFeatures, ON_CRACK } from '../../geometry/crack/features.js';
 import type { Cracks } from '../../geometry/crack/types.js';
 import { Corner } from '../../geometry/solid/facet-features.js';
 import type { Feature } from '../../geometry/solid/feature.js';
@@ -20,15 +21,19 @@ export class CrackSet {
   private readonly corners: { at: number[]; feature: Corner }[];
   /** For each distinct shift among the images, its move. */
   private readonly moves: number[][];
+  private readonly junctions: Corner[];
 
-  /** `period` has three lengths, with 0 for an axis that is not periodic. `spacing` is that of the finest cells. */
+  /** `period` has three lengths, with 0 for an axis that is not periodic. `spacing` is that of the finest cells, beside the `coarsest`. */
   constructor(
     readonly cracks: Cracks,
     private readonly period: readonly number[],
     readonly spacing: number,
     corners: readonly number[][] = [],
+    coarsest = spacing,
   ) {
-    this.features = cracks.cracks.map((crack) => new CrackFeatures(crack, cracks.dimension, spacing));
+    this.features = cracks.cracks.map(
+      (crack) => new CrackFeatures(crack, cracks.dimension, spacing, coarsest),
+    );
     const region = Float64Array.from([
       ...period.map((side) => -side / 2),
       ...period.map((side) => 1.5 * side),
@@ -42,6 +47,7 @@ export class CrackSet {
     const everywhere = boxAround(new Float64Array(3), Infinity);
     const shifts = new Map(this.images.near(everywhere).map(({ shift }) => [shift.join(), shift]));
     this.moves = [...shifts.values()].map((shift) => this.moveOf(shift));
+    this.junctions = this.findJunctions();
   }
 
   /** By stage, and in an order that all boxes and periods share. */
@@ -51,8 +57,9 @@ export class CrackSet {
       if (boxesMeet(box, feature.box)) found.push({ feature, shift: [0, 0, 0] });
     for (const { body, shift } of this.images.near(box)) {
       const move = this.moveOf(shift);
-      for (const feature of this.features[body].near(box.map((bound, k) => bound - move[k % 3])))
-        found.push({ feature, shift });
+      const seen = box.map((bound, k) => bound - move[k % 3]);
+      for (const feature of this.features[body].near(seen)) found.push({ feature, shift });
+      for (const feature of this.junctions) if (feature.touches(seen)) found.push({ feature, shift });
     }
     return found.sort((a, b) => a.feature.stage - b.feature.stage);
   }
@@ -84,6 +91,19 @@ export class CrackSet {
       if (nearest) least = Math.min(least, nearest.distance);
     }
     return least;
+  }
+
+  /** Where two curves cross, the vertex must lie on both, and not on a chord of the first. */
+  private findJunctions(): Corner[] {
+    const runs = this.features.flatMap((own) => own.runs);
+    const places = runs.flatMap((run) =>
+      runs.flatMap((other) =>
+        this.moves.flatMap((move) =>
+          other === run && norm(move) === 0 ? [] : crossingsOf(run, other, move),
+        ),
+      ),
+    );
+    return places.map((at) => new Corner(at, (ON_CRACK * this.spacing) / 2));
   }
 
   private isCorner(point: Float64Array): boolean {

@@ -2,6 +2,7 @@ import { listAt, transposeLists } from '../../linalg/sparse/block-matrix.js';
 import { range } from '../../support/numbers.js';
 import { type Box, boxesMeet, boxesOf, BoxTree, emptyBox, includePoint, widened } from '../box-tree.js';
 import { HalfSpace, type LevelSet } from '../level-set.js';
+import { type Run, runsOf } from '../nurbs/run.js';
 import { edgesOf, facetOf } from '../solid/edges.js';
 import { Corner, Crease, GRAZE } from '../solid/facet-features.js';
 import { Facets } from '../solid/facets.js';
@@ -9,11 +10,12 @@ import { type Feature, ON, sideBits, STAGE } from '../solid/feature.js';
 import { flatFaces, flatnessOf, PlaneFit } from '../solid/outline.js';
 import { distanceToSegment, dot, plus, pointAt, times } from '../vectors.js';
 import { tipsOf } from './border.js';
+import { cornersOf, CurvedPiece, isSampledBy, suitsChords } from './curved-piece.js';
 import { Sheet } from './sheet.js';
 import type { Crack } from './types.js';
 
 /** In the finest spacing: a vertex this near a crack lies on it. Thinner slivers than that would spoil the solution. */
-const ON_CRACK = 1e-5;
+export const ON_CRACK = 1e-5;
 /** In tolerances. A vertex on a corner is then on its creases, and one on a crease is on its flat pieces. */
 const SLACK = { corner: 0.5, crease: 1, flat: 1.25, rim: 2.5, whole: 4 };
 
@@ -77,6 +79,8 @@ export class CrackFeatures {
   readonly box: Box;
   /** A vertex on the crack is no farther from it. */
   readonly margin: number;
+  /** The parts of its curve that are cut by chords. */
+  readonly runs: Run[];
   private readonly sheet: Sheet;
   private readonly list: Feature[];
   private readonly tree: BoxTree;
@@ -84,22 +88,24 @@ export class CrackFeatures {
   private readonly border: number[];
   private readonly borderTree: BoxTree;
 
-  /** `spacing` is that of the finest cells. */
-  constructor(crack: Crack, dimension: number, spacing: number) {
+  /** `spacing` is that of the finest cells, beside the `coarsest`. */
+  constructor(crack: Crack, dimension: number, spacing: number, coarsest: number) {
     const { points } = crack;
     const sheet = (this.sheet = new Sheet(crack, dimension));
+    this.runs = crack.curve ? runsOf(crack.curve).filter((run) => suitsChords(run, coarsest)) : [];
     const { corners, creases, pieces, border, roughness } =
-      dimension === 2 ? outlineInPlane(sheet) : outlineInSpace(crack, spacing);
+      dimension === 2 ? outlineInPlane(sheet, this.runs, spacing) : outlineInSpace(crack, spacing);
     const tolerance = Math.max(ON_CRACK * spacing, (2 * roughness) / GRAZE);
     const list = [
       ...corners.map((point) => new Corner(point, SLACK.corner * tolerance)),
       ...creases.map((ends) => new Crease(points, ends, SLACK.crease * tolerance)),
       ...pieces.map(({ facets, plane }) => new FlatPiece(sheet, new Set(facets), plane, tolerance)),
+      ...this.runs.map((run) => new CurvedPiece(run, SLACK.flat * tolerance)),
     ];
     this.list = list;
     this.tree = new BoxTree(list.map(({ box }) => box));
     this.margin = SLACK.whole * tolerance;
-    this.box = widened(sheet.tree.box, this.margin);
+    this.box = widened(this.runs.length > 0 ? this.tree.box : sheet.tree.box, this.margin);
     this.border = border;
     this.borderTree = new BoxTree(boxesOf(points, border, 2));
   }
@@ -115,12 +121,10 @@ export class CrackFeatures {
 
   /** Infinity beyond the margin. */
   gapTo(point: Float64Array): number {
-    const { sheet } = this;
-    const { item, distance } = sheet.tree.nearest(
-      point,
-      (facet) => sheet.distanceTo(facet, point),
-      this.margin,
-    );
+    const { sheet, margin } = this;
+    const isOnCurve = this.runs.some((run) => run.nearest(point, margin).distance < Infinity);
+    const distanceTo = (facet: number): number => sheet.distanceTo(facet, point);
+    const { item, distance } = sheet.tree.nearest(point, distanceTo, isOnCurve ? Infinity : margin);
     return item < 0 ? Infinity : distance;
   }
 
@@ -141,14 +145,28 @@ interface Outline {
   roughness: number;
 }
 
-function outlineInPlane(sheet: Sheet): Outline {
+/** The segments that sample one of the curved `runs` give way to it. */
+function outlineInPlane(sheet: Sheet, runs: readonly Run[], spacing: number): Outline {
   const { points, facets } = sheet.crack;
-  const pieces = [...range(sheet.count)].map((facet) => {
+  const endsOf = (facet: number): number[] => [facets[2 * facet], facets[2 * facet + 1]];
+  const straight = [...range(sheet.count)].filter(
+    (facet) =>
+      !runs.some((run) =>
+        isSampledBy(
+          run,
+          endsOf(facet).map((point) => pointAt(points, point)),
+        ),
+      ),
+  );
+  const pieces = straight.map((facet) => {
     const normal = pointAt(sheet.normals, facet);
     return { facets: [facet], plane: { normal, offset: dot(normal, pointAt(points, facets[2 * facet])) } };
   });
   return {
-    corners: [...new Set(facets)].map((point) => pointAt(points, point)),
+    corners: [
+      ...[...new Set(straight.flatMap(endsOf))].map((point) => pointAt(points, point)),
+      ...runs.flatMap((run) => cornersOf(run, spacing)),
+    ],
     creases: [],
     pieces,
     border: tipsOf(sheet).flatMap(({ tip }) => [tip.point, tip.point]),

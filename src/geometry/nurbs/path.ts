@@ -27,6 +27,20 @@ export class Path {
     return out;
   }
 
+  /** With its ends moved to two places near them. */
+  pinned([start, end]: readonly number[][]): Path {
+    const arcs = this.arcs.map((arc) => arc.slice());
+    const [first, last] = [arcs[0], arcs[arcs.length - 1].subarray(-3)];
+    for (let axis = 0; axis < 2; axis++) {
+      first[axis] = first[2] * start[axis];
+      last[axis] = last[2] * end[axis];
+    }
+    return new Path(
+      arcs,
+      arcs.map((_, k) => this.breaks[k + 1] - this.breaks[k]),
+    );
+  }
+
   /** The stretch between two parameters, as inserting those knots would give it. Past 1 it goes round again. */
   part(from: number, to: number): Path {
     const arcs: Bezier[] = [];

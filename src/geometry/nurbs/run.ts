@@ -21,7 +21,7 @@ const controlPoint = (arc: Bezier, k: number): number[] => [
 ];
 
 /** The angle from one direction to another, anticlockwise. */
-const angleBetween = ([x, y]: Iterable<number>, [u, v]: Iterable<number>): number =>
+export const angleBetween = ([x, y]: Iterable<number>, [u, v]: Iterable<number>): number =>
   Math.atan2(x * v - y * u, x * u + y * v);
 
 /** The arc itself turns by no more. */

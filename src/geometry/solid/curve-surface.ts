@@ -7,9 +7,9 @@ import { LevelFeature } from './level-surface.js';
 import { turn } from './polygon.js';
 
 /** Splits the edges that a run crosses an odd number of times, at a point of the true curve. */
-class RunFeature extends LevelFeature {
+export class RunFeature extends LevelFeature {
   constructor(
-    private readonly run: Run,
+    readonly run: Run,
     tolerance: number,
   ) {
     super(

@@ -1,5 +1,6 @@
 import type { Functions } from '../../../fem/enrichment/functions.js';
 import type { CrackedModel, Meshing } from '../meshing.js';
+import type { FractureProblem } from '../problem.js';
 
 /** The keys by which a case sets `Meshing`. What it leaves out follows from the cracks. */
 export interface RefinementOptions {
@@ -11,8 +12,10 @@ export interface RefinementOptions {
 export interface Enrichment<Options> {
   /** `usual` is what the default method would take. */
   meshingOf(options: Options, usual: Meshing): Meshing;
-  /** One for each subdomain. Collective. */
-  functionsOf(model: CrackedModel, options: Options): Functions[];
+  /** Though it keeps the grid's nodes, it has functions of its own on faces that cut through cells. */
+  isHeldAnywhere?: boolean;
+  /** One for each subdomain. Only rank 0 has the body. Collective. */
+  functionsOf(model: CrackedModel, options: Options, body?: FractureProblem['body']): Functions[];
 }
 
 export const refinedAsAsked = ({ refinement, layers }: RefinementOptions, usual: Meshing): Meshing => ({

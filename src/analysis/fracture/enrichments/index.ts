@@ -1,11 +1,13 @@
 import { discontinuous } from './discontinuous.js';
 import type { Enrichment } from './enrichment.js';
+import { nurbs } from './nurbs.js';
 import { gfem } from './gfem.js';
 import { gridUnity } from './grid-unity.js';
 
 /** By `enrichment.method`. A new one is one file and one line here, and its keys in case/fracture/enrichment.ts. */
 const ENRICHMENTS = {
   discontinuous,
+  nurbs,
   gfem,
   visibility: gridUnity,
   'wrap-around': gridUnity,

@@ -1,5 +1,6 @@
+import type { Segment } from '../../../geometry/nurbs/crossings.js';
 import { divideElement } from '../../curved/divide.js';
-import { pairKey } from '../../curved/plane.js';
+import { pairKey, segmentOf } from '../../curved/plane.js';
 import {
   type Chord,
   jacobianShare,
@@ -20,10 +21,17 @@ export interface Child {
   group: number;
 }
 
+/** A chord of a tile, and the nodes of its curve on the tile's side, by the curve's parameter from 0 to 1. */
+export interface Edging {
+  chord: Segment;
+  nodes: { t: number; member: number }[];
+}
+
 /** A parent's children, and for each of its tiles those that a point of the tile may belong to. */
 export interface Family {
   children: Child[];
   candidates: Child[][];
+  edgings: Edging[][];
   /** If the cutter's triangles were tangled: whether other diagonals did, or extra nodes were needed. */
   repair?: 'diagonal' | 'nodes';
   /** The places of the extra nodes' functions, which are numbered on from `firstExtra`. */
@@ -31,9 +39,11 @@ export interface Family {
 }
 
 /** A half, or a smaller part, of one of the parent's chords. */
-type Link = Chord & { chord: number };
+type Link = Chord & { chord: number; from: number; to: number };
 
 const MOST_HALVINGS = 4;
+/** A tangled parent with more is left straight, as dividing it would take long. */
+const MOST_TILES = 30;
 const UNKNOWN = -1;
 
 /** Nothing if the children stay tangled. */
@@ -51,7 +61,7 @@ class Brood {
     private readonly parent: Parent,
     private readonly firstExtra: number,
   ) {
-    this.links = parent.chords.map((own, chord) => ({ ...own, chord }));
+    this.links = parent.chords.map((own, chord) => ({ ...own, chord, from: 0, to: 1 }));
     this.banks = parent.chords.map(({ ends: [a, b] }) =>
       [sideKey(a, b), sideKey(b, a)].map((side) => new Set(parent.borders.get(side)?.functions)),
     );
@@ -61,8 +71,9 @@ class Brood {
     const { parent, extras } = this;
     if (!parent.tiles.some(({ vertices }) => this.isTangled(vertices))) {
       const children = parent.tiles.map((tile) => this.childOf(tile));
-      return { children, candidates: children.map((child) => [child]), extras };
+      return { children, candidates: children.map((child) => [child]), edgings: this.edgings(), extras };
     }
+    if (parent.tiles.length > MOST_TILES) return undefined;
     const { triangles } = divideElement(parent, this.links, {
       mostHalvings: MOST_HALVINGS,
       halve: (link) => this.halve(link),
@@ -73,7 +84,27 @@ class Brood {
     const candidates = parent.tiles.map(({ functions, group }) =>
       children.filter((child) => child.group === group && !this.areParted(functions, child.functions)),
     );
-    return { children, candidates, extras, repair: extras.length > 0 ? 'nodes' : 'diagonal' };
+    const repair = extras.length > 0 ? 'nodes' : 'diagonal';
+    return { children, candidates, edgings: this.edgings(), extras, repair };
+  }
+
+  private edgings(): Edging[][] {
+    const { tiles, chords, borders, points } = this.parent;
+    return tiles.map(({ vertices }) =>
+      turned(vertices).flatMap(([start, end]) => {
+        const chord = chords.findIndex(({ ends, path }) => path && pairKey(...ends) === pairKey(start, end));
+        if (chord < 0) return [];
+        const isLeft = chords[chord].ends[0] === start;
+        const nodes = this.links
+          .filter((link) => link.chord === chord)
+          .flatMap(({ ends: [a, b], from, to }, k) => {
+            const { functions = [] } = borders.get(isLeft ? sideKey(a, b) : sideKey(b, a)) ?? {};
+            const ends = [from, to].map((t, end) => ({ t, member: functions[isLeft ? end : 1 - end] }));
+            return ends.slice(k === 0 ? 0 : 1);
+          });
+        return [{ chord: segmentOf(points, ...chords[chord].ends), nodes }];
+      }),
+    );
   }
 
   private linkOn(a: number, b: number): Link | undefined {
@@ -128,7 +159,7 @@ class Brood {
   }
 
   /** The new node has a function for each face of a crack, and otherwise one. */
-  private halve({ ends: [a, b], path, chord }: Link): Link[] {
+  private halve({ ends: [a, b], path, chord, from: low, to: high }: Link): Link[] {
     const { parent } = this;
     const { borders } = parent;
     const middle = parent.addVertex(
@@ -147,8 +178,8 @@ class Brood {
       borders.delete(sideKey(from, to));
     });
     return [
-      { ends: [a, middle], path: path?.part(0, 0.5), chord },
-      { ends: [middle, b], path: path?.part(0.5, 1), chord },
+      { ends: [a, middle], path: path?.part(0, 0.5), chord, from: low, to: (low + high) / 2 },
+      { ends: [middle, b], path: path?.part(0.5, 1), chord, from: (low + high) / 2, to: high },
     ];
   }
 

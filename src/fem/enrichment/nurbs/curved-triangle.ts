@@ -116,3 +116,7 @@ export class CurvedTriangle {
     return t;
   }
 }
+
+/** The one that holds a point best. */
+export const deepest = <Item>(items: readonly Item[], depthOf: (item: Item) => number): Item =>
+  items.reduce((best, item) => (depthOf(item) > depthOf(best) ? item : best));

@@ -1,16 +1,15 @@
-import { BoxTree, emptyBox, includePoint } from '../../../geometry/box-tree.js';
+import { besideSegment } from '../../../geometry/nurbs/crossings.js';
 import type { Run } from '../../../geometry/nurbs/run.js';
 import { listAt, packLists } from '../../../linalg/sparse/block-matrix.js';
 import type { BackgroundMesh } from '../../../mesh/background.js';
-import { KeyTable, stir } from '../../../support/key-table.js';
-import { KEY_WIDTH } from '../../cut/vertices.js';
+import { stir } from '../../../support/key-table.js';
 import type { PatchMesh } from '../../patch-mesh.js';
 import type { Functions, GroupRule } from '../functions.js';
 import { plainRule, ruleOver } from '../group-rule.js';
 import { hierarchicFunctions } from '../hierarchic.js';
-import { type Child, familyOf } from './children.js';
-import { CurvedTriangle } from './curved-triangle.js';
-import { type Offspring, Parent } from './parent.js';
+import { type Child, type Edging, familyOf } from './children.js';
+import { crossedParents } from './crossed-parents.js';
+import { CurvedTriangle, deepest } from './curved-triangle.js';
 
 /** What became of the pieces of curves in the background's triangles. */
 export interface Curving {
@@ -27,7 +26,11 @@ interface Heir {
   shape: CurvedTriangle;
   parent: CurvedTriangle;
   candidates: Child[];
+  edgings: Edging[];
 }
+
+/** In a chord's length: a point this near it lies on it. */
+const ON_CHORD = 1e-9;
 
 /**
  * Discontinuity-enriched linear triangles whose children follow NURBS curves (De Lazzari et al., 2021). The space is
@@ -70,7 +73,12 @@ export function nurbsFunctions(
     }
     parent.tiles.forEach(({ element, vertices }, k) => {
       const shape = new CurvedTriangle(vertices.map((vertex) => parent.placeOf(vertex)));
-      heirs.set(element, { shape, parent: parent.triangle, candidates: family.candidates[k] });
+      heirs.set(element, {
+        shape,
+        parent: parent.triangle,
+        candidates: family.candidates[k],
+        edgings: family.edgings[k],
+      });
     });
   }
 
@@ -91,6 +99,7 @@ export function nurbsFunctions(
       if (!heir) return linear.evaluate(group, element, position, values, gradients);
       const child = deepest(heir.candidates, ({ shape }) => shape.depthOf(position));
       addFunctions(child, heir.parent, position, members[group], values, gradients);
+      for (const edging of heir.edgings) interpolateOn(edging, position, members[group], values);
     },
     ruleOf(group, hasMass): GroupRule {
       const children = childrenOf.get(group);
@@ -118,9 +127,6 @@ export function nurbsFunctions(
     },
   };
 }
-
-const deepest = <Item>(items: readonly Item[], depthOf: (item: Item) => number): Item =>
-  items.reduce((best, item) => (depthOf(item) > depthOf(best) ? item : best));
 
 /** Adds a child's hats, and what each parent's hat has beyond its interpolant: its gradient times the map's bulge. */
 function addFunctions(
@@ -150,49 +156,18 @@ function addFunctions(
   });
 }
 
-/** The background's triangles in the cells that curved runs come near, with the ids of their nodes. */
-function* crossedParents(
-  mesh: PatchMesh,
-  linear: Functions,
-  { cellStart, simplices, positions, images, period, ids }: BackgroundMesh,
-  runs: readonly Run[],
-): Generator<{ parent: Parent; ids: number[] }> {
-  const curved = runs.filter(({ isStraight }) => !isStraight);
-  if (curved.length === 0) return;
-  const tree = new BoxTree(curved.map(({ box }) => box));
-  const table = new KeyTable(KEY_WIDTH, linear.keys.length);
-  for (let k = 0; k < linear.keys.length; k += KEY_WIDTH)
-    table.number(linear.keys.subarray(k, k + KEY_WIDTH));
-  const placeOf = (node: number): number[] =>
-    [0, 1].map((k) => positions[3 * node + k] + images[3 * node + k] * period[k]);
-
-  for (let cell = 0; cell + 1 < cellStart.length; cell++) {
-    const nodes = [...simplices.subarray(3 * cellStart[cell], 3 * cellStart[cell + 1])];
-    const box = emptyBox();
-    for (const [x, y] of nodes.map(placeOf)) includePoint(box, x, y, 0);
-    const near = tree.meeting(box).flatMap((k) => (curved[k].touches(box) ? [curved[k]] : []));
-    if (near.length === 0) continue;
-    const parents = Array.from({ length: nodes.length / 3 }, (_, k) => {
-      const own = nodes.slice(3 * k, 3 * k + 3);
-      return { own, triangle: new CurvedTriangle(own.map(placeOf)), offspring: [] as Offspring[] };
-    });
-    for (let group = mesh.firstPatch[cell]; group < mesh.firstPatch[cell + 1]; group++) {
-      for (const element of listAt(linear.groups, group)) {
-        const vertices = [...mesh.elements.subarray(3 * element, 3 * element + 3)];
-        const corners = vertices.map((vertex) => [...mesh.points.subarray(3 * vertex, 3 * vertex + 2)]);
-        const centre = [0, 1].map((k) => (corners[0][k] + corners[1][k] + corners[2][k]) / 3);
-        const functions = vertices.map((vertex) =>
-          table.number(mesh.keys.subarray(KEY_WIDTH * vertex, KEY_WIDTH * (vertex + 1))),
-        );
-        deepest(parents, ({ triangle }) => triangle.depthOf(centre)).offspring.push({
-          element,
-          group,
-          corners,
-          functions,
-        });
-      }
-    }
-    for (const { own, triangle, offspring } of parents)
-      yield { parent: new Parent(triangle, offspring, near), ids: own.map((node) => ids[node]) };
-  }
+/** Supports and loads act on the cut mesh's faces. So a chord stands for its curve, whose nodes alone have values there. */
+function interpolateOn(
+  { chord, nodes }: Edging,
+  position: ArrayLike<number>,
+  members: readonly number[],
+  values: Float64Array,
+): void {
+  const { along, left } = besideSegment(chord, position[0], position[1]);
+  if (Math.abs(left) > ON_CHORD || along <= 0 || along >= 1) return;
+  const next = nodes.findIndex(({ t }) => t > along);
+  const share = (along - nodes[next - 1].t) / (nodes[next].t - nodes[next - 1].t);
+  values.fill(0, 0, members.length);
+  values[members.indexOf(nodes[next - 1].member)] += 1 - share;
+  values[members.indexOf(nodes[next].member)] += share;
 }

@@ -1,15 +1,15 @@
 import { planeDistance } from '../../../geometry/nurbs/curve.js';
 import type { Path } from '../../../geometry/nurbs/path.js';
 import type { Run } from '../../../geometry/nurbs/run.js';
-import { ON_SURFACE } from '../../cut/vertices.js';
 import type { CrossedElement } from '../../curved/divide.js';
 import { pairKey } from '../../curved/plane.js';
 import { type Chord, type Triangle, turned } from '../../curved/triangulate.js';
 import type { CurvedTriangle } from './curved-triangle.js';
 
-/** In the parent's size: places that are one, and the shortest chord that is given its curve. */
+/** In the parent's size: places that are one, the cutter's widest tolerance, and the shortest chord that is given its curve. */
 const SAME_PLACE = 1e-10;
-const SHORTEST = 1e-4;
+const ON_CURVE = 2e-5;
+const SHORTEST = 1e-3;
 const SAMPLES = 8;
 
 /** A triangle of a parent: its vertices, counter-clockwise, and the function of each on this side of the cracks. */
@@ -114,14 +114,15 @@ export class Parent implements CrossedElement {
   private chordBetween(one: number, other: number, runs: readonly Run[]): Chord {
     const places = [one, other].map((vertex) => Float64Array.of(...this.placeOf(vertex), 0));
     for (const run of planeDistance(places[0], places[1]) < SHORTEST * this.size ? [] : runs) {
-      const [s, t] = places.map((place) => run.nearest(place, 2 * ON_SURFACE * this.size));
+      const [s, t] = places.map((place) => run.nearest(place, ON_CURVE * this.size));
       if (s.distance + t.distance === Infinity) continue;
       const [first, last] = s.t < t.t ? [one, other] : [other, one];
       const [low, high] = [Math.min(s.t, t.t), Math.max(s.t, t.t)];
       const ways: Required<Chord>[] = [{ ends: [first, last], path: run.path.part(low, high) }];
       if (run.isLoop) ways.push({ ends: [last, first], path: run.path.part(high, low + 1) });
       const inside = ways.find(({ path }) => this.holds(path));
-      if (inside) return inside;
+      if (inside)
+        return { ...inside, path: inside.path.pinned(inside.ends.map((vertex) => this.placeOf(vertex))) };
       this.strays++;
     }
     return { ends: [one, other] };
