@@ -1,6 +1,8 @@
 import type { LaunchOptions } from '../comm/launch.js';
 import { InputError } from '../support/errors.js';
 import { type Check, type CheckGroup, passes } from './check.js';
+import { crackedPlates, crackedStrips, ringAcrossInterface, ringCrack } from './cracks/plane.js';
+import { ellipticalCrack, pennyCracks } from './cracks/solid.js';
 import { energyBalance } from './debonding/energy.js';
 import { cohesiveInclusion } from './debonding/inclusion.js';
 import { cohesiveLaminate, cohesivePoint } from './debonding/planes.js';
@@ -96,6 +98,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
   ],
   ['mixed-hyperelastic', [patchTests, contrastRates(10), contrastRates(1000), hyperelasticPack]],
   ['mean-field-damage', [bondedBeads, debondingBeads, springFactors]],
+  ['cracks', [crackedStrips, crackedPlates, ringAcrossInterface, ringCrack, pennyCracks, ellipticalCrack]],
   ['dynamic-cracks', [waveInBar, swingingBeam]],
   ['dewetting', [shiftAndModuli, dewettingOnset, heldStretch]],
   ['viscoelastic-damage', [shearRelaxation, damageMeasures, oneBranch, confinedTension, asymmetry]],

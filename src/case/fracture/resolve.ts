@@ -11,6 +11,7 @@ import { type CaseSource, formatPath } from '../source.js';
 import { resolveCrackedCell, resolveMeanLoading } from './cell.js';
 import { resolveCracks } from './cracks.js';
 import { resolveEnrichment } from './enrichment.js';
+import { resolveExtraction } from './extraction.js';
 import { resolveGrowth } from './growth.js';
 import { nurbsWarnings } from './nurbs.js';
 import type { FractureSpec } from './schema.js';
@@ -47,7 +48,7 @@ export function resolveFracture(spec: FractureSpec, source: CaseSource): Checked
       at: requireComponents(at, common, ['corners', k, 'at']),
     })),
     enrichment,
-    extraction: spec.extraction,
+    extraction: resolveExtraction(spec.extraction, common),
     ...(spec.growth &&
       !spec.dynamics && { growth: resolveGrowth(spec.growth, common, Object.keys(spec.materials ?? {})) }),
     ...(cell && { cell: { size: cell.size, loading: resolveMeanLoading(spec, cell) } }),

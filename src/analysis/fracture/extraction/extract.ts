@@ -101,12 +101,16 @@ function planFront(
   const tube = new Tube(front, radius, field.idealization === 'axisymmetric');
   const domain = new Domain(cracks, index, tube, windows, materials);
   const integrate = method === 'interaction' ? interactionIntegral : fitIntensities;
-  return {
-    stations: windows.stations,
-    materials,
-    radius,
-    measure: (solved) => integrate(solved, domain, options),
+  const measure = (solved: SolvedField): number[][][] => {
+    const means = integrate(solved, domain, options);
+    return means.map((rings, station) => {
+      const alike = (other: number): boolean => materials[other].name === materials[station].name;
+      return rings.map((K, ring) =>
+        K.map((_, mode) => windows.filtered(station, (k) => means[k][ring][mode], alike)),
+      );
+    });
   };
+  return { stations: windows.stations, materials, radius, measure };
 }
 
 function intensitiesOf(

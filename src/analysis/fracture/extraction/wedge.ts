@@ -1,7 +1,7 @@
 import { overRanks } from '../../../comm/communicator.js';
 import { boxAround, type Box } from '../../../geometry/box-tree.js';
 import { distanceToSegment, dot, minus, norm, pointAt } from '../../../geometry/vectors.js';
-import { InputError } from '../../../support/errors.js';
+import { InputError, invariant } from '../../../support/errors.js';
 import { rounded } from '../../../support/wording.js';
 import type { FieldFace, SolvedField } from '../solved-field.js';
 import type { TipMaterial } from './tip-material.js';
@@ -65,12 +65,7 @@ export function radiusOfWedge(
   given: number | undefined,
   what: string,
 ): number {
-  if (field.idealization === 'axisymmetric' || field.dimension !== 2) {
-    throw new InputError(
-      `The contour and cutoff methods need plane stress or plane strain, so they cannot serve ${what}.`,
-      ['extraction'],
-    );
-  }
+  invariant(field.idealization.startsWith('plane'), 'a wedge is in plane stress or plane strain');
   const room = clearanceOfWedge(field, wedge);
   if (!(room > 1e-6 * wedge.material.elementSize)) {
     throw new InputError(

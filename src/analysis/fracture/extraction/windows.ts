@@ -1,5 +1,13 @@
 import { frontLength, stationAt } from '../../../geometry/crack/stations.js';
 import type { Front, Station } from '../../../geometry/crack/types.js';
+import { sum } from '../../../support/numbers.js';
+
+/** The variance of a window, in the square of the spacing. */
+const VARIANCE = 2 / 15;
+/** By the distance in stations. It stops a zigzag, and its own variance undoes that of the windows. */
+const FILTER = [5 / 8 + VARIANCE / 4, 1 / 4, -1 / 16 - VARIANCE / 8];
+/** With fewer stations the filter would blur what is real. */
+const FEWEST_FILTERED = 12;
 
 /**
  * Evenly spaced stations of a front. Each has a smooth window that falls to 0 at its neighbours, and over which its K
@@ -43,6 +51,24 @@ export class Windows {
     slopes[1] = (6 * t * (1 - t)) / spacing;
     slopes[0] = -slopes[1];
     return 2;
+  }
+
+  /**
+   * A station's value from the means over the windows. An uneven mesh moves K from one window to the next, and this
+   * takes that out. Near an end, or a station that is not `alike`, the mean stays.
+   */
+  filtered(
+    station: number,
+    meanAt: (station: number) => number,
+    alike: (station: number) => boolean,
+  ): number {
+    const count = this.stations.length;
+    const near = [-2, -1, 0, 1, 2].map((step) =>
+      this.front.isClosed ? (station + step + count) % count : station + step,
+    );
+    if (count < FEWEST_FILTERED || !near.every((k) => k >= 0 && k < count && alike(k)))
+      return meanAt(station);
+    return sum(near.map((k, place) => FILTER[Math.abs(place - 2)] * meanAt(k)));
   }
 }
 
