@@ -16,7 +16,7 @@ export async function solveFracture(
   const started = performance.now();
   const { checkpoint, progress = silent } = options;
   const task: FractureTask = { problem };
-  if (checkpoint && problem.plan.growth) {
+  if (checkpoint && (problem.plan.growth ?? problem.plan.mechanics.dynamics)) {
     // A run may go on for more steps than were first asked for.
     const growth = { ...problem.plan.growth, steps: undefined };
     task.fingerprint = fingerprintOf({ ...problem, plan: { ...problem.plan, growth } }, ['solver']);

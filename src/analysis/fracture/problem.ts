@@ -2,6 +2,7 @@ import type { Crack } from '../../geometry/crack/types.js';
 import type { CellDescription } from '../cell/description.js';
 import type { CheckpointOptions } from '../checkpoint/options.js';
 import type { Mechanics, PartPlan, PartProblem } from '../part/problem.js';
+import type { Running } from './dynamics/race.js';
 import type { EnrichmentOptions } from './enrichments/index.js';
 import type { Corner, ExtractionOptions } from './extraction/types.js';
 import type { Growth } from './growth/options.js';
@@ -21,6 +22,8 @@ export interface FracturePlan extends PartPlan {
   extraction: ExtractionOptions;
   /** Only for growth at rest. */
   growth?: Growth;
+  /** Only for growth with `dynamics`. */
+  running?: Running;
   /** Only for a periodic cell. */
   cell?: { size: number[]; loading: MeanLoading };
 }

@@ -12,7 +12,7 @@ import { startRank } from '../rank-context.js';
 import { summarizeRun } from '../run-summary.js';
 import { Approximation, type FractureSetting } from './approximation.js';
 import { depthOf } from './depth.js';
-import { followInTime } from './dynamics/in-time.js';
+import { RunInTime } from './dynamics/in-time.js';
 import { type Extracted, solveAtRest, withIntensities } from './equilibrium.js';
 import { extractCorners } from './extraction/corners.js';
 import { growCracks } from './growth/grow.js';
@@ -41,14 +41,19 @@ export const fractureOnRanks: RankProgram<FractureTask, FractureRun> = (comm, ta
   );
   const idle = idleCrackWarnings(first, setting.depth);
   const { dynamics } = plan.mechanics;
-  if (dynamics) return conclude(setting, followInTime(setting, dynamics, first), idle);
   const { growth } = plan;
-  if (!growth) return conclude(setting, stayAtRest(setting, first), idle);
   const checkpoint = comm.broadcast(task?.checkpoint);
   const checkpoints = checkpoint && new Checkpoints(context, checkpoint, task?.fingerprint);
-  return stoppingOnRanks(comm, checkpoint, async () =>
-    conclude(setting, await growCracks(setting, growth, checkpoints, checkpoint?.resume ?? false), idle),
-  );
+  const resumes = checkpoint?.resume ?? false;
+  const follow = (): Course | Promise<Course> => {
+    if (growth) return growCracks(setting, growth, checkpoints, resumes);
+    if (!dynamics) return stayAtRest(setting, first);
+    const run = new RunInTime(setting, dynamics);
+    if (checkpoints && resumes) run.resume(checkpoints);
+    else run.start();
+    return run.march(checkpoints);
+  };
+  return stoppingOnRanks(comm, checkpoint, async () => conclude(setting, await follow(), idle));
 };
 
 const stayAtRest = (setting: FractureSetting, cracks: Cracks): Course => ({

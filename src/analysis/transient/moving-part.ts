@@ -5,6 +5,7 @@ import type { SubdomainVectors } from '../../solver/method.js';
 import { addVectors, type Excitation, massFactor, type SecondOrderSystem } from '../../solver/newmark.js';
 import type { SolverSummary } from '../../solver/options.js';
 import { interpolate } from '../../support/numbers.js';
+import { withoutTasks } from '../../support/progress.js';
 import { FactoredPart, type LinearPart, stateOf } from '../part/linear.js';
 import { operatorOf, PartMass } from '../part/mass.js';
 import type { PartModel } from '../part/part-model.js';
@@ -49,9 +50,7 @@ export class MovingPart implements SecondOrderSystem {
       () => new PartMass(model.parts, densities, part.physics.fields),
     );
     // The steps tell the progress, and not each of their solves.
-    const progress: RankContext['progress'] = (event) => {
-      if (event.kind !== 'progress') context.progress(event);
-    };
+    const progress = withoutTasks(context.progress);
     this.factored = new FactoredPart({ ...context, progress }, model, {
       ...part,
       shift: (stiffness, s) => {

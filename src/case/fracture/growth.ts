@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import type { Running } from '../../analysis/fracture/dynamics/race.js';
 import type { Growth } from '../../analysis/fracture/growth/options.js';
 import type { CrackShape } from '../../analysis/fracture/results.js';
 import type { PartPlan } from '../../analysis/part/problem.js';
 import { InputError } from '../../support/errors.js';
 import { rounded, unknownName } from '../../support/wording.js';
-import { count, expecting, named, number, positive, section } from '../schema/values.js';
+import { count, expecting, list, named, nonNegative, number, positive, section } from '../schema/values.js';
 
 const STEPS = 10;
 const MOST_STEPS = 10_000;
@@ -12,6 +13,7 @@ const MOST_STEPS = 10_000;
 const [SHORTEST, LONGEST] = [1e-5, 0.5];
 
 const TOUGHNESS = 'a positive number, or one for each material that cracks';
+const SPEED = 'a speed, or a list of [time, speed]';
 
 export const growth = section({
   length: positive.optional(),
@@ -19,6 +21,13 @@ export const growth = section({
   toughness: z.union([positive, named(positive, TOUGHNESS)], expecting(TOUGHNESS)).optional(),
   exponent: number('a number from 0 to 50', (value) => value >= 0 && value <= 50).optional(),
   maxLoadFactor: positive.optional(),
+  speedLimit: positive.optional(),
+  speed: z
+    .union(
+      [positive, list(list(nonNegative, 'a time and a speed', [2]), SPEED).min(1, expecting(SPEED))],
+      expecting(SPEED),
+    )
+    .optional(),
 });
 
 export type GrowthSpec = z.output<typeof growth>;
@@ -44,13 +53,7 @@ export function resolveToughness(
   return materials.map(({ name }) => given.get(name) ?? Infinity);
 }
 
-/** Of growth at rest. */
-export function resolveGrowth(
-  spec: GrowthSpec,
-  plan: Pick<PartPlan, 'materials' | 'size'>,
-  defined: readonly string[],
-): Growth {
-  const { length, steps = STEPS, exponent = 2, maxLoadFactor } = spec;
+function lengthOf({ length }: GrowthSpec, plan: Pick<PartPlan, 'size'>): number {
   if (length === undefined)
     throw new InputError('Missing. Expected the length by which the cracks grow in a step.', [
       'growth',
@@ -63,6 +66,45 @@ export function resolveGrowth(
       'length',
     ]);
   }
+  return length;
+}
+
+function refuseKeys(spec: GrowthSpec, keys: readonly (keyof GrowthSpec)[], reason: string): void {
+  const given = keys.find((key) => spec[key] !== undefined);
+  if (given) throw new InputError(reason, ['growth', given]);
+}
+
+/** Of growth with `dynamics`. */
+export function resolveRunning(
+  spec: GrowthSpec,
+  plan: Pick<PartPlan, 'materials' | 'size'>,
+  defined: readonly string[],
+): Running {
+  refuseKeys(
+    spec,
+    ['steps', 'exponent', 'maxLoadFactor'],
+    'This key is for growth at rest. Remove it, or dynamics.',
+  );
+  const toughness = resolveToughness(spec, plan, defined);
+  const speed = typeof spec.speed === 'number' ? [[0, spec.speed]] : spec.speed;
+  if (!speed && !toughness)
+    throw new InputError('Missing. Expected a toughness, or a speed.', ['growth', 'toughness']);
+  if (speed) refuseKeys(spec, ['speedLimit'], 'A given speed takes no limit. Keep one of the two.');
+  const unordered = speed?.findIndex(([time], k) => k > 0 && time <= speed[k - 1][0]) ?? -1;
+  if (unordered >= 0)
+    throw new InputError('Expected a time later than the one before.', ['growth', 'speed', unordered]);
+  return { length: lengthOf(spec, plan), toughness, speedLimit: spec.speedLimit, speed };
+}
+
+/** Of growth at rest. */
+export function resolveGrowth(
+  spec: GrowthSpec,
+  plan: Pick<PartPlan, 'materials' | 'size'>,
+  defined: readonly string[],
+): Growth {
+  const { steps = STEPS, exponent = 2, maxLoadFactor } = spec;
+  refuseKeys(spec, ['speed', 'speedLimit'], 'This key needs dynamics.');
+  const length = lengthOf(spec, plan);
   const toughness = resolveToughness(spec, plan, defined);
   if (maxLoadFactor !== undefined && !toughness)
     throw new InputError('A load factor needs a toughness. Add growth.toughness.', [

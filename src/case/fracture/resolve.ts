@@ -12,7 +12,7 @@ import { resolveCrackedCell, resolveMeanLoading } from './cell.js';
 import { resolveCracks } from './cracks.js';
 import { resolveEnrichment } from './enrichment.js';
 import { resolveExtraction } from './extraction.js';
-import { resolveGrowth } from './growth.js';
+import { resolveGrowth, resolveRunning } from './growth.js';
 import { nurbsWarnings } from './nurbs.js';
 import type { FractureSpec } from './schema.js';
 
@@ -38,6 +38,7 @@ export function resolveFracture(spec: FractureSpec, source: CaseSource): Checked
   const { cell, body } = checked;
   const kind = !body ? 'cell' : 'grid' in body ? 'grid' : 'mesh';
   const enrichment = resolveEnrichment(spec.enrichment, { dimension, idealization, kind });
+  const defined = Object.keys(spec.materials ?? {});
   const plan: FracturePlan = {
     ...common,
     mechanics,
@@ -50,7 +51,9 @@ export function resolveFracture(spec: FractureSpec, source: CaseSource): Checked
     enrichment,
     extraction: resolveExtraction(spec.extraction, common),
     ...(spec.growth &&
-      !spec.dynamics && { growth: resolveGrowth(spec.growth, common, Object.keys(spec.materials ?? {})) }),
+      (spec.dynamics
+        ? { running: resolveRunning(spec.growth, common, defined) }
+        : { growth: resolveGrowth(spec.growth, common, defined) })),
     ...(cell && { cell: { size: cell.size, loading: resolveMeanLoading(spec, cell) } }),
   };
   return {

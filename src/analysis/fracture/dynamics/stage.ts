@@ -13,6 +13,7 @@ import { Approximation, type FractureSetting } from '../approximation.js';
 import type { Extracted } from '../equilibrium.js';
 import { planExtraction } from '../extraction/extract.js';
 import { FieldSearch } from '../field.js';
+import type { Meshing } from '../meshing.js';
 import { type FieldsAt, JET, project } from './projection.js';
 import { motionAt } from './transfer.js';
 
@@ -32,9 +33,13 @@ export class Stage {
     private readonly setting: FractureSetting,
     private readonly dynamics: Dynamics,
     cracks: Cracks,
+    meshing?: Meshing,
   ) {
     const { context, plan } = setting;
-    const approximation = (this.approximation = new Approximation(setting, cracks, { hasMass: true }));
+    const approximation = (this.approximation = new Approximation(setting, cracks, {
+      hasMass: true,
+      meshing,
+    }));
     const { model, linear } = approximation;
     this.system = new MovingPart(context, { ...model, plan }, linear, plan.mechanics.amplitudes, dynamics);
     const { loads } = this.system.excitationAt(0);

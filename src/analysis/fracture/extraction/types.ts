@@ -24,6 +24,8 @@ export interface Intensity extends Station {
   K: number[];
   /** The energy release rate. */
   G: number;
+  /** Only in dynamic growth. */
+  speed?: number;
   material: string;
   radius: number;
   /** How far K moves over several radii, as a share of its length. It hints at the error. */

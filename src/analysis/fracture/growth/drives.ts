@@ -26,7 +26,10 @@ export function solidNamed({ materials, idealization }: SolvedField, material: s
 }
 
 /** For each station of each front. Collective. */
-export function drivesOf({ field, fronts }: Extracted, { length, toughness }: Growth): Drive[][] {
+export function drivesOf(
+  { field, fronts }: Extracted,
+  { length, toughness }: Pick<Growth, 'length' | 'toughness'>,
+): Drive[][] {
   const isBarrier = (material: number): boolean => toughness?.[material] === Infinity;
   return fronts.map(({ stations }) => {
     const angles = toughness?.includes(Infinity)

@@ -123,7 +123,11 @@ function solved(setting: FractureSetting, growth: Growth, cracks: Cracks, state:
 }
 
 /** Fine enough for the cracks, and for the last step's kink. */
-function meshingFor(plan: FracturePlan, { length }: Growth, { cracks }: Cracks): Meshing {
+export function meshingFor(
+  plan: FracturePlan,
+  { length }: Pick<Growth, 'length'>,
+  { cracks }: Pick<Cracks, 'cracks'>,
+): Meshing {
   const { refinement } = usualMeshing(plan, cracks);
   return {
     refinement: refinement && {

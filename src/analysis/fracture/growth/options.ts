@@ -13,6 +13,7 @@ export interface Growth {
 /** Why growth has ended, and how that is told. */
 export const ENDINGS = {
   steps: 'all steps are done',
+  time: 'the time is up',
   'cut-through': 'the cracks have cut through',
   arrested: 'the cracks are arrested',
   closed: 'the load closes the cracks',

@@ -12,21 +12,30 @@ export interface GrowthState {
 }
 
 /** A checkpoint knows no typed arrays but bytes. */
-type Stored = Omit<GrowthState, 'cracks'> & { shapes: { points: number[]; facets: number[] }[] };
-
-export function saveGrowth(checkpoints: Checkpoints, { cracks, ...rest }: GrowthState): boolean {
-  const shapes = cracks.map(({ points, facets }) => ({ points: [...points], facets: [...facets] }));
-  return checkpoints.save<Stored>({ common: { ...rest, shapes }, tables: [] });
+export interface StoredShape {
+  points: number[];
+  facets: number[];
 }
+
+type Stored = Omit<GrowthState, 'cracks'> & { shapes: StoredShape[] };
+
+export const storedShapes = (cracks: readonly Crack[]): StoredShape[] =>
+  cracks.map(({ points, facets }) => ({ points: [...points], facets: [...facets] }));
+
+/** `first` are the cracks before they grew. */
+export const cracksOfShapes = (shapes: readonly StoredShape[], first: readonly Crack[]): Crack[] =>
+  shapes.map(({ points, facets }, k) => ({
+    ...first[k],
+    points: Float64Array.from(points),
+    facets: Int32Array.from(facets),
+  }));
+
+export const saveGrowth = (checkpoints: Checkpoints, { cracks, ...rest }: GrowthState): boolean =>
+  checkpoints.save<Stored>({ common: { ...rest, shapes: storedShapes(cracks) }, tables: [] });
 
 export function restoreGrowth(checkpoints: Checkpoints, state: GrowthState): void {
   checkpoints.restore(({ shapes, ...rest }: Stored) => {
-    const cracks = shapes.map(({ points, facets }, k) => ({
-      ...state.cracks[k],
-      points: Float64Array.from(points),
-      facets: Int32Array.from(facets),
-    }));
-    Object.assign(state, rest, { cracks });
+    Object.assign(state, rest, { cracks: cracksOfShapes(shapes, state.cracks) });
     return [];
   });
 }
