@@ -15,6 +15,8 @@ export interface LocalFunctions {
   /** It tells this set from the node's others, alike in all subdomains. */
   label: number;
   count: number;
+  /** Left out, they live on all groups of their node. */
+  livesOn?(group: number): boolean;
   /** Writes their values, and their gradients at [function * dimension + axis]. See `Functions` for the element. */
   evaluate(element: number, position: ArrayLike<number>, values: Float64Array, gradients: Float64Array): void;
 }
@@ -31,7 +33,7 @@ export function enriched(
   const keys = Array.from(unity.keys);
   const nodeOf = [...locals.keys()];
   const products = locals.map((sets, node) =>
-    sets.flatMap(({ label, count }) =>
+    sets.map(({ label, count }) =>
       Array.from({ length: count }, (_, k) => {
         const [id, low, high] = pointAt(unity.keys, node);
         keys.push(id, stir(stir(low + 7, label), k), stir(stir(high + 11, k), label));
@@ -41,7 +43,9 @@ export function enriched(
   );
   const members = Array.from({ length: listCount(unity.groups) }, (_, group) => {
     const nodes = Array.from(listAt(unity.members, group));
-    return [...nodes, ...nodes.flatMap((node) => products[node])];
+    const living = (node: number): number[] =>
+      products[node].flatMap((set, k) => (locals[node][k].livesOn?.(group) === false ? [] : set));
+    return [...nodes, ...nodes.flatMap(living)];
   });
   const atNodes = (triples: ArrayLike<number>): number[] => nodeOf.flatMap((node) => pointAt(triples, node));
   const most = locals.reduce((before, sets) => Math.max(before, sum(sets.map(({ count }) => count))), 0);
@@ -60,6 +64,7 @@ export function enriched(
       const nodeCount = start[group + 1] - start[group];
       for (let a = 0, next = nodeCount; a < nodeCount; a++) {
         for (const local of locals[items[start[group] + a]]) {
+          if (local.livesOn?.(group) === false) continue;
           local.evaluate(element, position, localValues, localGradients);
           for (let f = 0; f < local.count; f++, next++) {
             values[next] = values[a] * localValues[f];

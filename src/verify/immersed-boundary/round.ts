@@ -6,7 +6,7 @@ import { runShipped } from '../shipped.js';
 import { ratesOf } from './bars.js';
 
 const SOURCE = 'Cuba Ramos et al. (2015), with their equation 32 corrected';
-const PHASES = [
+export const PHASES = [
   { E: 10, nu: 0.3 },
   { E: 1, nu: 0.25 },
 ];
@@ -16,7 +16,10 @@ const CONSTANTS = [
   [2.6929706, 0],
 ];
 
-function exactStress([x, y]: number[], material: number): number[] {
+export const exactDisplacement = (point: number[], material: number): number[] =>
+  point.map((x) => x * (CONSTANTS[material][0] + CONSTANTS[material][1] / Math.hypot(...point) ** 2));
+
+export function exactStress([x, y]: number[], material: number): number[] {
   const { E, nu } = PHASES[material];
   const [a, b] = CONSTANTS[material];
   const mean = (E * a) / ((1 + nu) * (1 - 2 * nu));
@@ -40,8 +43,7 @@ export const heldDisc: CheckGroup = async (options) => {
       relativeError(pieces, {
         on: 'pointFields',
         name: 'displacement',
-        exact: (point, material) =>
-          point.map((x) => x * (CONSTANTS[material][0] + CONSTANTS[material][1] / Math.hypot(...point) ** 2)),
+        exact: exactDisplacement,
       }),
       relativeError(pieces, {
         on: 'elementFields',
