@@ -29,7 +29,7 @@ export const tipFieldSquare: CheckGroup = async (options) => {
   return comparisons;
 };
 
-const DISC_SOURCE = 'Erdogan, Gupta and Ratwani (1974), as quoted by Natarajan (2011), tables 4.3 and 4.4';
+const DISC_SOURCE = 'Wang and Chau (2001), as quoted by Natarajan (2011), tables 4.3 and 4.4';
 /** By the crack's centre: K_I and K_II over σ √(π a), at the near tip and the far one. */
 const BESIDE_DISC = [
   { centre: 4, tips: [[0.8199, -0.0661], [0.9068, -0.056]] },
