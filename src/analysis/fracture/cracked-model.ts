@@ -34,7 +34,7 @@ export function buildCrackedModel(
   const set = new CrackSet(cracks, frame.period, finest, meshing.corners, frame.spacing.most);
   const sizes = sizesOf(set, meshing);
   const share = stopwatch.time('partition', () =>
-    shareOf(comm, plan, body, frame, hasPressure, weigher(set, frame, sizes, meshing.degree)),
+    shareOf(comm, plan, body, frame, hasPressure, weigher(set, frame, sizes, meshing.degree), meshing.polygonSeed),
   );
   const pieces = stopwatch.time('cutting', () => cutAll(context, share.subdomains, set, sizes, meshing));
   const [stray] = overRanks(
@@ -48,7 +48,8 @@ export function buildCrackedModel(
   cracks.cracks.forEach(({ name }, crack) =>
     model.surfaces.set(name, (point) => Math.max(0, set.distanceToCracks(point, Infinity, crack) - stray)),
   );
-  return { ...model, cracks, period: frame.period, grid: share.grid };
+  const inclusions = share.immersion?.inclusions.map(({ shape }) => shape);
+  return { ...model, cracks, period: frame.period, grid: share.grid, polygons: share.polygons, inclusions };
 }
 
 const sizesOf = (set: CrackSet, { refinement }: Meshing): SizeField | undefined =>

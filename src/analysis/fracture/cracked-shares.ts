@@ -4,7 +4,9 @@ import { BodyIndex } from '../../geometry/bodies.js';
 import { emptyBox } from '../../geometry/box-tree.js';
 import type { BackgroundMesh } from '../../mesh/background.js';
 import { cellCentres, type Grid, gridPart, periodOf, spacings } from '../../mesh/grid.js';
+import { backgroundPart } from '../../mesh/mesh-background.js';
 import { middleOf } from '../../mesh/partition/measures.js';
+import { polygonGrid } from '../../mesh/polygon-grid.js';
 import type { MethodName } from '../../solver/options.js';
 import { product, sum } from '../../support/numbers.js';
 import { estimateNodes } from '../cell/cell-costs.js';
@@ -38,6 +40,7 @@ export interface Share {
   method: MethodName;
   subdomains: Uncut[];
   grid?: Grid;
+  polygons?: BackgroundMesh;
   immersion?: Immersion;
   finish: (model: PartModel) => PartModel;
 }
@@ -67,11 +70,12 @@ export function shareOf(
   frame: Frame,
   hasPressure: boolean[],
   weigh: Weigh,
+  polygonSeed?: number,
 ): Share {
   if (frame.kind === 'given') return shareGiven(comm, plan, body && meshOf(body), frame, hasPressure, weigh);
   return frame.kind === 'cell'
     ? shareCell(comm, body as CellDescription | undefined, weigh)
-    : shareImmersion(comm, plan, body as Immersion | undefined, weigh);
+    : shareImmersion(comm, plan, body as Immersion | undefined, weigh, polygonSeed);
 }
 
 function shareImmersion(
@@ -79,6 +83,7 @@ function shareImmersion(
   plan: PartPlan,
   body: Immersion | undefined,
   weigh: Weigh,
+  polygonSeed?: number,
 ): Share {
   const split = (immersion: Immersion) => {
     const { method, shares } = shareImmersed(immersion, plan.solver, comm.size, weigh);
@@ -86,11 +91,12 @@ function shareImmersion(
   };
   const { method, immersion, cells } = comm.scatter(body && split(body));
   const cutCells = immersedCutter(immersion, plan);
+  const polygons = polygonSeed === undefined ? undefined : polygonGrid(immersion.grid, polygonSeed);
   const subdomains = cells.map((own): Uncut => ({
-    background: gridPart(immersion.grid, own),
+    background: polygons ? backgroundPart(polygons, own) : gridPart(immersion.grid, own),
     cut: (background, options) => cutCells(own, background, options),
   }));
-  return { method, subdomains, grid: immersion.grid, immersion, finish: (model) => model };
+  return { method, subdomains, grid: immersion.grid, polygons, immersion, finish: (model) => model };
 }
 
 function shareCell(comm: Communicator, body: CellDescription | undefined, weigh: Weigh): Share {

@@ -1,4 +1,6 @@
 import type { Cracks } from '../../geometry/crack/types.js';
+import type { Shape } from '../../geometry/shape.js';
+import type { BackgroundMesh } from '../../mesh/background.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { PartModel } from '../part/part-model.js';
 
@@ -12,6 +14,8 @@ export interface Meshing {
   corners?: number[][];
   /** Whether the background's nodes must stay in place, as for functions of the grid's cells. */
   keepsNodes?: boolean;
+  /** With it, a plane part's cells are those of `polygonGrid`. */
+  polygonSeed?: number;
   /** That of the polynomials to come, by which the partition counts the nodes. */
   degree?: number;
 }
@@ -27,4 +31,8 @@ export interface CrackedModel extends PartModel {
   period: readonly number[];
   /** Left out for a given mesh. */
   grid?: Grid;
+  /** The whole of them, if the cells are polygons. */
+  polygons?: BackgroundMesh;
+  /** Those of a part on a grid. */
+  inclusions?: Shape[];
 }

@@ -12,9 +12,11 @@ import {
   oneOf,
   positive,
   section,
+  wholeNumber,
 } from '../schema/values.js';
 import { isMapping } from '../yaml.js';
 import { resolveNurbs } from './nurbs.js';
+import { resolveXfem } from './xfem.js';
 
 /** What an enrichment's keys are checked against. */
 export interface EnrichedBody extends Pick<FracturePlan, 'dimension' | 'idealization'> {
@@ -22,12 +24,6 @@ export interface EnrichedBody extends Pick<FracturePlan, 'dimension' | 'idealiza
 }
 
 const PATH = ['enrichment'];
-
-export const wholeNumber = (least: number, most: number) =>
-  number(
-    `a whole number from ${least} to ${most}`,
-    (value) => Number.isInteger(value) && value >= least && value <= most,
-  );
 
 export const refinementKeys = {
   refinement: z
@@ -105,6 +101,7 @@ const METHODS = {
   visibility: onGridCells,
   'wrap-around': onGridCells,
   nurbs: resolveNurbs,
+  xfem: (keys, { kind, dimension }) => resolveXfem(keys, kind, dimension),
 } satisfies Record<EnrichmentOptions['method'], (keys: unknown, body: EnrichedBody) => EnrichmentOptions>;
 
 const method = oneOf(Object.keys(METHODS) as (keyof typeof METHODS)[]).default('discontinuous');

@@ -38,6 +38,12 @@ export const count = number(
   (value) => Number.isSafeInteger(value) && value >= 1,
 );
 
+export const wholeNumber = (least: number, most: number) =>
+  number(
+    `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+  );
+
 export const flag = z.boolean(expecting('true or false'));
 
 export function list<Item extends z.ZodType>(item: Item, what: string, lengths?: readonly number[]) {

@@ -26,7 +26,10 @@ const BARS = [
   },
 ];
 
-/** The enriched unknowns are read back from the displacements at four probes. */
+/**
+ * The enriched unknowns are read back from the displacements at four probes. The trace of stiffness that keeps
+ * dependent functions apart sets the tolerance.
+ */
 export const enrichedBars: CheckGroup = async (options) => {
   const comparisons: Comparison[] = [];
   for (const { title, set, kinks, unknowns } of BARS) {
@@ -39,7 +42,7 @@ export const enrichedBars: CheckGroup = async (options) => {
     );
     const found = leastSquares(columns, inner.map(({ x, u }) => u - x * end.u)) ?? [];
     comparisons.push(
-      ...comparisonsOf(title, SOURCE, 1e-12, [
+      ...comparisonsOf(title, SOURCE, 1e-8, [
         ['end displacement', 0.75, end.u],
         ...unknowns.map((value, k): [string, number, number] => [`enriched unknown ${k + 1}`, value, found[k]]),
       ]),

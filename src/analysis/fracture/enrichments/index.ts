@@ -3,6 +3,7 @@ import type { Enrichment } from './enrichment.js';
 import { nurbs } from './nurbs.js';
 import { gfem } from './gfem.js';
 import { gridUnity } from './grid-unity.js';
+import { xfem } from './xfem.js';
 
 /** By `enrichment.method`. A new one is one file and one line here, and its keys in case/fracture/enrichment.ts. */
 const ENRICHMENTS = {
@@ -11,6 +12,7 @@ const ENRICHMENTS = {
   gfem,
   visibility: gridUnity,
   'wrap-around': gridUnity,
+  xfem,
 };
 
 type Method = keyof typeof ENRICHMENTS;

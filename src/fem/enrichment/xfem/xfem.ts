@@ -3,6 +3,7 @@ import { pointAt } from '../../../geometry/vectors.js';
 import { listAt, packLists, transposeLists } from '../../../linalg/sparse/block-matrix.js';
 import { KeyTable } from '../../../support/key-table.js';
 import { range } from '../../../support/numbers.js';
+import { listElements } from '../../patch-mesh.js';
 import type { Functions } from '../functions.js';
 import { LocalPolynomials } from '../local-polynomials.js';
 import { enriched, type LocalFunctions, type PartitionOfUnity } from '../partition-of-unity.js';
@@ -44,16 +45,15 @@ function steppedUnity({ mesh, parents }: Subdomain, pieces: readonly Piece[]): S
   const table = new KeyTable(3, parents.ids.length);
   const [groups, members]: number[][][] = [[], []];
   const [cellOfGroup, nodes]: number[][] = [[], []];
+  const bodies = listElements(mesh).patches.map((patch) => mesh.patchBody[patch]);
   for (const { cell, elements, sides } of pieces) {
     const own = Array.from(listAt(parents.nodes, cell), (node, a) => {
       const member = table.number([parents.ids[node], sides[a], 0]);
       nodes[member] = node;
       return member;
     });
-    for (let patch = mesh.firstPatch[cell]; patch < mesh.firstPatch[cell + 1]; patch++) {
-      const group = elements.filter((e) => e >= mesh.patchStart[patch] && e < mesh.patchStart[patch + 1]);
-      if (group.length === 0) continue;
-      groups.push(group);
+    for (const body of new Set(elements.map((e) => bodies[e]))) {
+      groups.push(elements.filter((e) => bodies[e] === body));
       members.push(own);
       cellOfGroup.push(cell);
     }
