@@ -5,13 +5,16 @@ import { runningTotals } from '../linalg/sparse/block-matrix.js';
 import { invariant } from '../support/errors.js';
 import { range, sum } from '../support/numbers.js';
 import { seededRandom } from '../support/random.js';
+import { UnionFind } from '../support/union-find.js';
 import type { BackgroundMesh } from './background.js';
 import { cellCount, cellPlace, type Grid, spacings } from './grid.js';
 
 /** In cells. Rows of seeds move by the first to the left and right in turn, and each seed strays by up to the second. */
 const STAGGER = 0.125;
 const STRAY = 0.2;
-/** In cells. Corners this near are one. */
+/** In cells. The ends of a shorter side become one corner, since the functions would be steep between them. */
+const SHORTEST_SIDE = 0.1;
+/** In cells. A corner this near a wall lies on it. */
 const ROUNDING = 1e-8;
 
 /**
@@ -37,7 +40,7 @@ export function polygonGrid(grid: Grid, seed: number): BackgroundMesh {
   const starts = runningTotals(polygons.map(({ length }) => length));
   const loops = polygons.map((_, cell) => [...new Set(nodeOfCorner.slice(starts[cell], starts[cell + 1]))]);
   const simplices = loops.flatMap((loop) => {
-    const centre = nodes.push([0, 1].map((axis) => sum(loop.map((node) => nodes[node][axis])) / loop.length));
+    const centre = nodes.push(middleOf(loop.map((node) => nodes[node])));
     return loop.flatMap((node, k) => [node, loop[(k + 1) % loop.length], centre - 1]);
   });
   const step = spacings(grid);
@@ -59,13 +62,17 @@ export function polygonGrid(grid: Grid, seed: number): BackgroundMesh {
   };
 }
 
-function mergeCorners(corners: number[][]): { nodes: number[][]; nodeOfCorner: number[] } {
+function mergeCorners(corners: number[][]): { nodes: number[][]; nodeOfCorner: Int32Array } {
   const tree = new BoxTree(boxesOf(Float64Array.from(corners.flat()), range(corners.length), 1));
-  const nodes: number[][] = [];
-  const nodeOfCorner: number[] = [];
+  const sets = new UnionFind(corners.length);
   corners.forEach((corner, k) => {
-    const [first] = tree.meeting(boxAround(Float64Array.from(corner), ROUNDING));
-    nodeOfCorner.push(first < k ? nodeOfCorner[first] : nodes.push(corner) - 1);
+    for (const other of tree.meeting(boxAround(Float64Array.from(corner), SHORTEST_SIDE))) sets.join(k, other);
   });
-  return { nodes, nodeOfCorner };
+  const { labels, count } = sets.labels();
+  const groups = Array.from({ length: count }, (): number[][] => []);
+  corners.forEach((corner, k) => groups[labels[k]].push(corner));
+  return { nodes: groups.map(middleOf), nodeOfCorner: labels };
 }
+
+const middleOf = (points: number[][]): number[] =>
+  [0, 1].map((axis) => sum(points.map((point) => point[axis])) / points.length);

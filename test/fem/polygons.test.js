@@ -66,8 +66,10 @@ test.each(['midpoint', 'chebyshev'])('the %s rule tends to the area of a polygon
 test('Voronoi polygons are convex and fill their box', () => {
   expect(sum(polygons.map((polygon) => measurePolygon(polygon).area))).toBeCloseTo(6, 12);
   expect(Math.min(...polygons.flatMap(turnsOf))).toBeGreaterThan(0);
-  // Euler's formula, with three sides at every corner but the box's four, and a node in each polygon.
-  expect(positions.length / 3).toBe(2 * 16 + 2 + 16);
+  const sides = polygons.flatMap((polygon) =>
+    polygon.map((a, k) => Math.hypot(...a.map((x, axis) => x - polygon.at(k - 1)[axis]))),
+  );
+  expect(Math.min(...sides)).toBeGreaterThan(0.05);
 });
 
 test.each(['wachspress', 'laplace'])('%s functions interpolate, and give linear fields', (kind) => {
