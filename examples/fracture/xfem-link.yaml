@@ -19,7 +19,7 @@ cracks:
   - { name: from the hole, polyline: [[28, 23], [29, 28], [31, 32]] }
   - { name: from the edge, polyline: [[60, -1], [60, 8], [55, 14]] }
   - { name: fork, polyline: [[60, 8], [66, 15]] }
-enrichment: { method: xfem, radius: 2, polygons: { functions: wachspress, seed: 3 } }
+enrichment: { method: xfem, polygons: { functions: wachspress, seed: 3 } }
 supports:
   - { on: { x: 0 }, displacement: { x: 0 } }
   - { on: { near: [0, 0] }, displacement: { y: 0 } }

@@ -12,6 +12,8 @@ import { cellCount, cellPlace, type Grid, spacings } from './grid.js';
 /** In cells. Rows of seeds move by the first to the left and right in turn, and each seed strays by up to the second. */
 const STAGGER = 0.125;
 const STRAY = 0.2;
+/** In a cell's diagonals: no corner of its polygon is farther from its centre. */
+export const POLYGON_REACH = 1.4;
 /** In cells. The ends of a shorter side become one corner, since the functions would be steep between them. */
 const SHORTEST_SIDE = 0.1;
 /** In cells. A corner this near a wall lies on it. */

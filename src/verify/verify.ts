@@ -63,6 +63,11 @@ import {
 import { quadraticNewton, uniformDebonding } from './two-scale/debonding.js';
 import { shrinkingLayers } from './two-scale/layers.js';
 import { uniformCells } from './two-scale/uniform.js';
+import { shearedBeams } from './xfem/beams.js';
+import { crackBesideDisc, tipFieldSquare } from './xfem/cracks.js';
+import { mappedCubature } from './xfem/cubature.js';
+import { blendedInclusion, enrichedBars } from './xfem/interfaces.js';
+import { smoothedBarModes, smoothedEightNodes } from './xfem/smoothing.js';
 import {
   asymmetry,
   confinedTension,
@@ -189,6 +194,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
     'surface-flaw-design',
     [solidFlawGradients, halfSpaceFlaw, cavityFlaws, principalCube, fixedRuleCube, solidBracket],
   ],
+  ['xfem', [enrichedBars, smoothedBarModes, blendedInclusion, mappedCubature, tipFieldSquare, crackBesideDisc, shearedBeams, smoothedEightNodes]],
 ]);
 
 export const SYSTEMS = [...GROUPS.keys()];

@@ -6,7 +6,7 @@ import type { BackgroundMesh } from '../../mesh/background.js';
 import { cellCentres, type Grid, gridPart, periodOf, spacings } from '../../mesh/grid.js';
 import { backgroundPart } from '../../mesh/mesh-background.js';
 import { middleOf } from '../../mesh/partition/measures.js';
-import { polygonGrid } from '../../mesh/polygon-grid.js';
+import { POLYGON_REACH, polygonGrid } from '../../mesh/polygon-grid.js';
 import type { MethodName } from '../../solver/options.js';
 import { product, sum } from '../../support/numbers.js';
 import { estimateNodes } from '../cell/cell-costs.js';
@@ -86,7 +86,8 @@ function shareImmersion(
   polygonSeed?: number,
 ): Share {
   const split = (immersion: Immersion) => {
-    const { method, shares } = shareImmersed(immersion, plan.solver, comm.size, weigh);
+    const reach = polygonSeed === undefined ? undefined : POLYGON_REACH;
+    const { method, shares } = shareImmersed(immersion, plan.solver, comm.size, weigh, reach);
     return shares.map((cells) => ({ method, immersion, cells }));
   };
   const { method, immersion, cells } = comm.scatter(body && split(body));

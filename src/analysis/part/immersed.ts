@@ -70,9 +70,10 @@ export const surfacesOf = ({
 export function visitFilledCells(
   { grid, shape, inclusions }: Immersion,
   visit: (cell: number, centre: Float64Array, nodes: number) => void,
+  cellReach = CELL_REACH,
 ): void {
   const step = spacings(grid);
-  const reach = CELL_REACH * Math.hypot(...step);
+  const reach = cellReach * Math.hypot(...step);
   const outer = shape ? signedDistance(shape) : () => -Infinity;
   const inner = inclusions.map((inclusion) => signedDistance(inclusion.shape));
   const centre = new Float64Array(3);
@@ -101,6 +102,7 @@ export function shareImmersed(
   solver: SolverOptions,
   ranks: number,
   weigh: Weigh = (_, nodes) => nodes,
+  cellReach?: number,
 ): { method: MethodName; shares: Int32Array[][] } {
   const { grid } = immersion;
   const [cells, centres, nodes]: number[][] = [[], [], []];
@@ -110,7 +112,7 @@ export function shareImmersed(
     positionOf[cell] = cells.push(cell) - 1;
     centres.push(...centre);
     nodes.push(weigh(centre, count, side));
-  });
+  }, cellReach);
   if (cells.length === 0) throw emptyPart();
   const neighbours = cells.map((): number[] => []);
   forEachFace(grid, (one, other) => {

@@ -10,7 +10,7 @@ const PATH = ['enrichment'];
 const schema = section({
   method: oneOf(['xfem']),
   degree: wholeNumber(1, 7).default(1),
-  radius: nonNegative.pipe(finite).default(0),
+  radius: nonNegative.pipe(finite).optional(),
   interface: oneOf(['ridge', 'abs']).default('ridge'),
   blending: flag.default(true),
   integration: oneOf(INTEGRATIONS).default('sub-triangles'),
@@ -21,7 +21,7 @@ const schema = section({
   }),
   // One cell in an uncut element would leave it hourglass modes.
   smoothing: optionalSection({
-    split: wholeNumber(1, 16).default(1),
+    split: wholeNumber(1, 16).default(2),
     tip: wholeNumber(2, 16).default(4),
     other: wholeNumber(2, 16).default(2),
   }),

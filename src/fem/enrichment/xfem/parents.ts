@@ -3,11 +3,16 @@ import { listAt, packLists } from '../../../linalg/sparse/block-matrix.js';
 import type { BackgroundMesh } from '../../../mesh/background.js';
 import { type Grid, spacings } from '../../../mesh/grid.js';
 import { KeyTable } from '../../../support/key-table.js';
-import { range } from '../../../support/numbers.js';
+import { range, sum } from '../../../support/numbers.js';
 import type { CutMesh } from '../../cut/cutter.js';
 import { type POLYGON_FUNCTIONS, PolygonCoordinates } from '../../polygons/coordinates.js';
+import { measurePolygon, type Polygon } from '../../polygons/polygon.js';
+import { shapeGradients } from '../../simplex.js';
 import { gridHats, wholeCellRule } from '../grid-hats.js';
+import { elementsOfCell } from './sides.js';
 import type { Parents } from './types.js';
+
+const unusedGradients = new Float64Array(6);
 
 const isEmpty = ({ firstPatch }: CutMesh, cell: number): boolean => firstPatch[cell] === firstPatch[cell + 1];
 
@@ -35,6 +40,12 @@ export function gridParents(grid: Grid, cells: Int32Array, mesh: CutMesh): Paren
   };
 }
 
+function isWhole(mesh: CutMesh, cell: number, corners: Polygon): boolean {
+  const area = sum(elementsOfCell(mesh, cell).map((e) => shapeGradients(mesh, e, unusedGradients)));
+  const isOnePatch = mesh.firstPatch[cell + 1] === mesh.firstPatch[cell] + 1;
+  return isOnePatch && area > (1 - 1e-9) * measurePolygon(corners).area;
+}
+
 /** Makes the parents of any subdomain of a `polygonGrid`. */
 export function polygonParents(
   { simplices, cellStart, positions }: BackgroundMesh,
@@ -53,7 +64,11 @@ export function polygonParents(
       isEmpty(mesh, cell) ? [] : loopOf(number).map((id) => used.number([id])),
     );
     const ids = used.tuples();
-    const functions = Array.from(cells, (number) => new PolygonCoordinates(cornersOf(number), kind));
+    // Laplace's functions vanish on parts of a polygon, so a cut one takes Wachspress's. They agree on its sides.
+    const functions = Array.from(cells, (number, cell) => {
+      const corners = cornersOf(number);
+      return new PolygonCoordinates(corners, isWhole(mesh, cell, corners) ? kind : 'wachspress');
+    });
     return {
       nodes: packLists(nodes),
       ids,

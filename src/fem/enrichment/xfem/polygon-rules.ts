@@ -1,8 +1,8 @@
-import { distanceToSegment, pointAt } from '../../../geometry/vectors.js';
+import { distanceToSegment, minus, plus, pointAt, unit } from '../../../geometry/vectors.js';
 import { sum } from '../../../support/numbers.js';
 import { ConformalMap } from '../../polygons/conformal-map.js';
 import { type DiscRule, mappedRule } from '../../polygons/disc-rules.js';
-import { measurePolygon, outlineOf, type Polygon } from '../../polygons/polygon.js';
+import { measurePolygon, outlineOf, type Polygon, turnsOf } from '../../polygons/polygon.js';
 import {
   areaOf,
   type Integrand,
@@ -15,8 +15,12 @@ import type { GroupRule } from '../functions.js';
 import { plainRule } from '../group-rule.js';
 import { SimplexHats } from '../simplex-hats.js';
 
-/** A mapped rule is of no use if its weights miss the area by more than this factor. */
-const WORST_AREA = 2;
+/** A mapped rule must give each triangle this share of its area, but for those with so little of the region's. */
+const LEAST_COVER = 0.5;
+const SMALL_TRIANGLE = 0.02;
+const SLIT_TURN = -0.999 * Math.PI;
+/** Of the room round a slit's end. */
+const AHEAD = 0.4;
 
 /** The triangles of a group, and its members. */
 export interface Region extends Integrand {
@@ -37,38 +41,48 @@ function holderOf(hats: SimplexHats, elements: readonly number[], position: read
   return elements[depths.indexOf(Math.max(...depths))];
 }
 
-/** The centroid, unless a triangle's lies much deeper inside, as when a slit runs through it. */
+/** Just ahead of a slit, from where both its banks are seen alike. Else the centroid, or a point deep inside. */
 function centreOf(outline: Polygon, tiles: readonly Tile[]): number[] {
   const points = Float64Array.from(outline.flat());
-  const depthOf = (point: number[]): number =>
-    Math.min(...outline.map((_, k) => distanceToSegment(point, points, k, (k + 1) % outline.length)));
+  const distancesOf = (point: readonly number[]): number[] =>
+    outline.map((_, k) => distanceToSegment(point, points, k, (k + 1) % outline.length));
+  const turns = turnsOf(outline);
+  const end = turns.findIndex((turn) => turn < SLIT_TURN);
+  if (end >= 0) {
+    const before = (end || outline.length) - 1;
+    const room = Math.min(...distancesOf(outline[end]).filter((_, k) => k !== end && k !== before));
+    return plus(outline[end], unit(minus(outline[end], outline[before])), AHEAD * room);
+  }
+  if (turns.every((turn) => turn > 0)) return measurePolygon(outline).centroid;
   const inner = tiles.map(({ corners }) => measurePolygon(corners).centroid);
-  const deepest = inner.reduce((best, point) => (depthOf(point) > depthOf(best) ? point : best));
-  const { centroid } = measurePolygon(outline);
-  const isInside = tiles.some(({ corners }) =>
-    corners.every(
-      (corner, k) =>
-        measurePolygon([corner, corners[(k + 1) % 3], centroid]).area > -1e-12 * depthOf(deepest) ** 2,
-    ),
-  );
-  return isInside && depthOf(centroid) > depthOf(deepest) ? centroid : deepest;
+  const depths = inner.map((point) => Math.min(...distancesOf(point)));
+  return inner[depths.indexOf(Math.max(...depths))];
 }
 
-/** A disc's rule, mapped onto the whole region. Nothing for one that has a hole or is too slender to map. */
-export function conformalRule(region: Region, disc: DiscRule): GroupRule | undefined {
+/**
+ * The first of some rules of the disc whose image covers the region, with its weights scaled to the area. Nothing if
+ * none does, or the region has a hole. The map crowds the far side of a slit and the ends of a strip into short arcs.
+ */
+export function conformalRule(region: Region, discs: readonly DiscRule[]): GroupRule | undefined {
+  const tiles = tilesOf(region);
   const outline = outlineOf(region.mesh, region.elements);
-  if (!outline || outline.length < 3) return undefined;
-  const map = ConformalMap.onto(outline, centreOf(outline, tilesOf(region)));
+  const map = outline && outline.length > 2 && ConformalMap.onto(outline, centreOf(outline, tiles));
   if (!map) return undefined;
-  const points = mappedRule(map, disc);
-  const scale = measurePolygon(outline).area / sum(points.map(({ weight }) => weight));
-  if (!(scale < WORST_AREA && scale > 1 / WORST_AREA)) return undefined;
   const hats = new SimplexHats(region.mesh);
-  return {
-    elements: points.map(({ position }) => holderOf(hats, region.elements, position)),
-    positions: points.flatMap(({ position }) => position),
-    volumes: points.map(({ weight }) => scale * weight),
-  };
+  const area = areaOf(tiles);
+  for (const disc of discs) {
+    const points = mappedRule(map, disc);
+    const elements = points.map(({ position }) => holderOf(hats, region.elements, position));
+    const scale = area / sum(points.map(({ weight }) => weight));
+    const volumes = points.map(({ weight }) => scale * weight);
+    const isCovered = (tile: Tile): boolean => {
+      const own = areaOf([tile]);
+      const weight = sum(volumes.filter((_, q) => elements[q] === tile.element));
+      return own < SMALL_TRIANGLE * area || weight > LEAST_COVER * own;
+    };
+    if (tiles.every(isCovered)) return { elements, volumes, positions: points.flatMap(({ position }) => position) };
+  }
+  return undefined;
 }
 
 /**

@@ -6,7 +6,8 @@ import type { Functions, GroupRule } from '../functions.js';
 import { plainRule, ruleOver } from '../group-rule.js';
 import { singularRule } from '../singular-rule.js';
 import { conformalRule, madeConsistent, type Region, smoothedRule } from './polygon-rules.js';
-import { ROUNDING, verticesOf } from './sides.js';
+import { verticesOf } from './sides.js';
+import { ON_FRONT } from './tips.js';
 import type { Subdomain, XfemOptions } from './types.js';
 
 export interface GroupTraits {
@@ -19,10 +20,12 @@ export interface GroupTraits {
 
 /** The functions of a polygon are rational, and count as polynomials of this degree. */
 const POLYGON_DEGREE = 3;
+/** Of the disc's rings and sectors, for a polygon that fewer points do not cover. */
+const REFINEMENTS = [1, 2, 4];
 
 /** Picks each group's rule, as table 4.1 of Natarajan (2011) does. */
 export class Integrator {
-  private readonly disc: DiscRule;
+  private readonly discs: DiscRule[];
 
   constructor(
     private readonly subdomain: Subdomain,
@@ -30,7 +33,8 @@ export class Integrator {
     private readonly cracks: Cracks,
     private readonly options: XfemOptions,
   ) {
-    this.disc = discRule(options.disc.rule, options.disc.rings, options.disc.sectors);
+    const { rule, rings, sectors } = options.disc;
+    this.discs = REFINEMENTS.map((factor) => discRule(rule, factor * rings, factor * sectors));
   }
 
   ruleOf(group: number, traits: GroupTraits, hasMass: boolean): GroupRule {
@@ -47,7 +51,7 @@ export class Integrator {
     const holdsTip = hasTips && this.touchesFront(elements);
     const isMapped =
       integration === 'hybrid' ? holdsTip : integration !== 'sub-triangles' && (holdsTip || !box);
-    const mapped = isMapped ? conformalRule(this.regionOf(group), this.disc) : undefined;
+    const mapped = isMapped ? conformalRule(this.regionOf(group), this.discs) : undefined;
     if (mapped) return madeConsistent(this.regionOf(group), mapped);
     if (box && !hasTips && !hasKinks) return box;
     const rule = ruleOver(mesh, elements, (element) =>
@@ -66,7 +70,7 @@ export class Integrator {
   }
 
   private isOnFront(point: readonly number[]): boolean {
-    return this.cracks.distanceToFronts(point) < ROUNDING * this.subdomain.parents.diameter;
+    return this.cracks.distanceToFronts(point) < ON_FRONT * this.subdomain.parents.diameter;
   }
 
   private touchesFront(elements: number[]): boolean {

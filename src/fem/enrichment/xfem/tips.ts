@@ -9,12 +9,16 @@ import type { Family, Pool, Subdomain } from './types.js';
 
 /** A node on a crack takes the side that lies this way. */
 const ASIDE = [0.31, 0.83, 0.47];
+/** By dimension, in a cell's diameter. */
+const USUAL_RADIUS: Record<number, number> = { 2: 1.5, 3: 0.8 };
+/** In a cell's diameter. The cutter lets a vertex this near a front stand for it. */
+export const ON_FRONT = 1e-3;
 
 /** For each subdomain, a family for each front near it. Collective. */
 export function tipFamilies(
   subdomains: readonly Subdomain[],
   cracks: Cracks,
-  radius: number,
+  given: number | undefined,
   pool: Pool,
 ): Family[][] {
   const held = pool(subdomains.flatMap((subdomain) => cellsAtFronts(subdomain, cracks)));
@@ -23,6 +27,7 @@ export function tipFamilies(
   );
   return subdomains.map(({ mesh, parents }) => {
     const { ids, places, diameter } = parents;
+    const radius = given ?? USUAL_RADIUS[mesh.dimension] * diameter;
     const isNear = ids.map((_, node) =>
       Number(cracks.distanceToFronts(pointAt(places, node)) <= radius + diameter),
     );
@@ -60,7 +65,7 @@ function cellsAtFronts(
     return verticesOf(mesh, elementsOfCell(mesh, cell)).flatMap((vertex) => {
       const point = pointAt(mesh.points, vertex);
       const place = cracks.tipPlace(point, point);
-      if (!place || place.radius > ROUNDING * diameter) return [];
+      if (!place || place.radius > ON_FRONT * diameter) return [];
       return [{ front: place.front, ids: nodes.map((node) => ids[node]) }];
     });
   });
@@ -79,7 +84,7 @@ function clearLength(cracks: Cracks, front: number, diameter: number): number {
     point !== stations[0].point && facets.indexOf(point) === facets.lastIndexOf(point);
   const ends = cracks.dimension === 2 ? [...facets].filter(isEnd).map((point) => pointAt(points, point)) : [];
   const meetsAnother = (end: number[]): boolean =>
-    cracks.cracks.some((_, other) => other !== crack && cracks.nearestFacet(end, ROUNDING * diameter, other));
+    cracks.cracks.some((_, other) => other !== crack && cracks.nearestFacet(end, ON_FRONT * diameter, other));
   const inBody = [
     ...cracks.fronts.flatMap((other, f) =>
       f !== front && other.crack === crack ? other.stations.map(({ at }) => at) : [],

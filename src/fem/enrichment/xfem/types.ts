@@ -17,7 +17,7 @@ export interface IntegrationOptions {
 export interface XfemOptions extends IntegrationOptions {
   degree: number;
   /** Nodes this near a front get the tip functions, as do those of the elements that hold it. */
-  radius: number;
+  radius?: number;
   interface: 'ridge' | 'abs';
   /** Whether a ramp fades the tip and `abs` functions out over the next elements (Fries, 2008). */
   blending: boolean;
