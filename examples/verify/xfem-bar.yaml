@@ -13,4 +13,5 @@ part:
 enrichment: { method: xfem, interface: abs }
 supports: [{ on: { x: 0 }, displacement: 0 }]
 loads: [{ on: { x: 1 }, traction: [1, 0] }]
-probes: [{ at: [1, 0.3] }, { at: [0.125, 0.3] }, { at: [0.875, 0.3] }, { at: [0.375, 0.3] }, { at: [0.625, 0.3] }]
+probes:
+  [{ at: [1, 0.3] }, { at: [0.125, 0.3] }, { at: [0.875, 0.3] }, { at: [0.375, 0.3] }, { at: [0.625, 0.3] }]

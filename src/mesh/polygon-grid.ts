@@ -68,7 +68,8 @@ function mergeCorners(corners: number[][]): { nodes: number[][]; nodeOfCorner: I
   const tree = new BoxTree(boxesOf(Float64Array.from(corners.flat()), range(corners.length), 1));
   const sets = new UnionFind(corners.length);
   corners.forEach((corner, k) => {
-    for (const other of tree.meeting(boxAround(Float64Array.from(corner), SHORTEST_SIDE))) sets.join(k, other);
+    for (const other of tree.meeting(boxAround(Float64Array.from(corner), SHORTEST_SIDE)))
+      sets.join(k, other);
   });
   const { labels, count } = sets.labels();
   const groups = Array.from({ length: count }, (): number[][] => []);

@@ -194,7 +194,19 @@ const GROUPS = new Map<string, CheckGroup[]>([
     'surface-flaw-design',
     [solidFlawGradients, halfSpaceFlaw, cavityFlaws, principalCube, fixedRuleCube, solidBracket],
   ],
-  ['xfem', [enrichedBars, smoothedBarModes, blendedInclusion, mappedCubature, tipFieldSquare, crackBesideDisc, shearedBeams, smoothedEightNodes]],
+  [
+    'xfem',
+    [
+      enrichedBars,
+      smoothedBarModes,
+      blendedInclusion,
+      mappedCubature,
+      tipFieldSquare,
+      crackBesideDisc,
+      shearedBeams,
+      smoothedEightNodes,
+    ],
+  ],
 ]);
 
 export const SYSTEMS = [...GROUPS.keys()];

@@ -34,7 +34,15 @@ export function buildCrackedModel(
   const set = new CrackSet(cracks, frame.period, finest, meshing.corners, frame.spacing.most);
   const sizes = sizesOf(set, meshing);
   const share = stopwatch.time('partition', () =>
-    shareOf(comm, plan, body, frame, hasPressure, weigher(set, frame, sizes, meshing.degree), meshing.polygonSeed),
+    shareOf(
+      comm,
+      plan,
+      body,
+      frame,
+      hasPressure,
+      weigher(set, frame, sizes, meshing.degree),
+      meshing.polygonSeed,
+    ),
   );
   const pieces = stopwatch.time('cutting', () => cutAll(context, share.subdomains, set, sizes, meshing));
   const [stray] = overRanks(

@@ -108,11 +108,15 @@ export function shareImmersed(
   const [cells, centres, nodes]: number[][] = [[], [], []];
   const side = product(spacings(grid)) ** (1 / grid.size.length);
   const positionOf = new Int32Array(cellCount(grid)).fill(-1);
-  visitFilledCells(immersion, (cell, centre, count) => {
-    positionOf[cell] = cells.push(cell) - 1;
-    centres.push(...centre);
-    nodes.push(weigh(centre, count, side));
-  }, cellReach);
+  visitFilledCells(
+    immersion,
+    (cell, centre, count) => {
+      positionOf[cell] = cells.push(cell) - 1;
+      centres.push(...centre);
+      nodes.push(weigh(centre, count, side));
+    },
+    cellReach,
+  );
   if (cells.length === 0) throw emptyPart();
   const neighbours = cells.map((): number[] => []);
   forEachFace(grid, (one, other) => {

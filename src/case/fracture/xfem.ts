@@ -3,7 +3,17 @@ import { INTEGRATIONS } from '../../fem/enrichment/xfem/types.js';
 import { POLYGON_FUNCTIONS } from '../../fem/polygons/coordinates.js';
 import { DISC_RULES } from '../../fem/polygons/disc-rules.js';
 import { InputError } from '../../support/errors.js';
-import { checked, finite, flag, nonNegative, number, oneOf, optionalSection, section, wholeNumber } from '../schema/values.js';
+import {
+  checked,
+  finite,
+  flag,
+  nonNegative,
+  number,
+  oneOf,
+  optionalSection,
+  section,
+  wholeNumber,
+} from '../schema/values.js';
 
 const PATH = ['enrichment'];
 
@@ -39,8 +49,12 @@ export function resolveXfem(keys: unknown, kind: string, dimension: number): Ext
     throw refuse('method', `xfem needs a part on a grid, not a ${kind}. Use discontinuous instead.`);
   if (dimension === 3 && options.polygons) throw refuse('polygons', 'Polygons are for plane parts.');
   if (dimension === 3 && !isPlain) throw refuse('integration', 'In 3D there is only sub-triangles.');
-  if (dimension === 3 && options.degree > 3) throw refuse('degree', `Expected at most 3 in 3D, got ${options.degree}.`);
+  if (dimension === 3 && options.degree > 3)
+    throw refuse('degree', `Expected at most 3 in 3D, got ${options.degree}.`);
   if (options.degree > 1 && (!isPlain || options.polygons))
-    throw refuse('degree', "A degree above 1 needs the grid's cells as elements, and integration: sub-triangles.");
+    throw refuse(
+      'degree',
+      "A degree above 1 needs the grid's cells as elements, and integration: sub-triangles.",
+    );
   return options;
 }

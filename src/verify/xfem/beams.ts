@@ -12,7 +12,11 @@ const SLENDER = [
 
 const onPolygons = (functions: string, integration: string) => ({
   what: `${functions} polygons, ${integration}`,
-  set: [...SLENDER, `enrichment.polygons={ functions: ${functions} }`, `enrichment.integration=${integration}`],
+  set: [
+    ...SLENDER,
+    `enrichment.polygons={ functions: ${functions} }`,
+    `enrichment.integration=${integration}`,
+  ],
   energy: 0.193125,
 });
 
@@ -29,7 +33,9 @@ export const shearedBeams: CheckGroup = async (options) => {
   const comparisons: Comparison[] = [];
   for (const { what, set, energy } of BEAMS) {
     const { result } = await runShipped('fracture', 'xfem-cantilever', set, options);
-    comparisons.push(...comparisonsOf('Cantilever', SOURCE, 0.005, [[`energy, ${what}`, energy, result.energy]]));
+    comparisons.push(
+      ...comparisonsOf('Cantilever', SOURCE, 0.005, [[`energy, ${what}`, energy, result.energy]]),
+    );
   }
   return comparisons;
 };

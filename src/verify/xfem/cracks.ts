@@ -32,8 +32,20 @@ export const tipFieldSquare: CheckGroup = async (options) => {
 const DISC_SOURCE = 'Wang and Chau (2001), as quoted by Natarajan (2011), tables 4.3 and 4.4';
 /** By the crack's centre: K_I and K_II over σ √(π a), at the near tip and the far one. */
 const BESIDE_DISC = [
-  { centre: 4, tips: [[0.8199, -0.0661], [0.9068, -0.056]] },
-  { centre: 6, tips: [[0.9506, -0.0368], [0.9684, -0.0252]] },
+  {
+    centre: 4,
+    tips: [
+      [0.8199, -0.0661],
+      [0.9068, -0.056],
+    ],
+  },
+  {
+    centre: 6,
+    tips: [
+      [0.9506, -0.0368],
+      [0.9684, -0.0252],
+    ],
+  },
 ];
 /** These are absolute. */
 const DISC_TOLERANCES = [0.015, 0.006];

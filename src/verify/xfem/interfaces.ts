@@ -40,11 +40,19 @@ export const enrichedBars: CheckGroup = async (options) => {
         inner.map(({ x }) => (1 - Math.abs(x - node)) * (Math.abs(x - kink) - Math.abs(node - kink))),
       ),
     );
-    const found = leastSquares(columns, inner.map(({ x, u }) => u - x * end.u)) ?? [];
+    const found =
+      leastSquares(
+        columns,
+        inner.map(({ x, u }) => u - x * end.u),
+      ) ?? [];
     comparisons.push(
       ...comparisonsOf(title, SOURCE, 1e-8, [
         ['end displacement', 0.75, end.u],
-        ...unknowns.map((value, k): [string, number, number] => [`enriched unknown ${k + 1}`, value, found[k]]),
+        ...unknowns.map((value, k): [string, number, number] => [
+          `enriched unknown ${k + 1}`,
+          value,
+          found[k],
+        ]),
       ]),
     );
   }

@@ -51,7 +51,11 @@ export const smoothedEightNodes: CheckGroup = () =>
         [1, 2, 10],
         [2, 2, 4],
         [2, 4, 3],
-      ].map(([x, y, modes]) => [`zero-energy modes with ${x} × ${y} cells`, modes, zeroEnergyModes(smoothedStiffness([x, y]))]),
+      ].map(([x, y, modes]) => [
+        `zero-energy modes with ${x} × ${y} cells`,
+        modes,
+        zeroEnergyModes(smoothedStiffness([x, y])),
+      ]),
     ),
     ...comparisonsOf(
       TITLE,
@@ -67,7 +71,9 @@ function smoothedBar(cells: number): number[][] {
     const kink = Math.abs(x - 0.5) - 0.5;
     return [x, (1 - x) * kink, x * kink];
   };
-  const slopes = smoothingCells([SQUARE], [cells, 1]).map((cell) => meanGradients(cell, { count: 3, valuesAt }));
+  const slopes = smoothingCells([SQUARE], [cells, 1]).map((cell) =>
+    meanGradients(cell, { count: 3, valuesAt }),
+  );
   return tabulate(3, 3, (i, j) => sum(slopes.map((row) => (row[2 * i] * row[2 * j]) / cells)));
 }
 

@@ -80,7 +80,8 @@ export function conformalRule(region: Region, discs: readonly DiscRule[]): Group
       const weight = sum(volumes.filter((_, q) => elements[q] === tile.element));
       return own < SMALL_TRIANGLE * area || weight > LEAST_COVER * own;
     };
-    if (tiles.every(isCovered)) return { elements, volumes, positions: points.flatMap(({ position }) => position) };
+    if (tiles.every(isCovered))
+      return { elements, volumes, positions: points.flatMap(({ position }) => position) };
   }
   return undefined;
 }
