@@ -3,8 +3,16 @@ import { EXTRACTION_METHODS, type ExtractionOptions } from '../../analysis/fract
 import type { FracturePlan } from '../../analysis/fracture/problem.js';
 import { InputError } from '../../support/errors.js';
 import { point } from '../schema/shape.js';
-import { list, name, number, oneOf, optionalSection, positive, section } from '../schema/values.js';
-import { wholeNumber } from './enrichment.js';
+import {
+  list,
+  name,
+  number,
+  oneOf,
+  optionalSection,
+  positive,
+  section,
+  wholeNumber,
+} from '../schema/values.js';
 
 export const extraction = optionalSection({
   method: oneOf(EXTRACTION_METHODS).default('interaction'),
