@@ -22,6 +22,10 @@ import { minimumGap } from './homogenization/minimum-gap.js';
 import { relaxingLaminate } from './homogenization/relaxation.js';
 import { bodyForce, cutPatch, shearedFilm } from './immersed-boundary/bars.js';
 import { bondedCylinder, heldDisc, hollowSphere } from './immersed-boundary/round.js';
+import { arcCrack } from './nurbs/arc.js';
+import { immersedPatch, immersedRotation } from './nurbs/immersed.js';
+import { curvedInclusion } from './nurbs/inclusion.js';
+import { oneElementModes } from './nurbs/rigid-modes.js';
 import {
   anisotropicPlate,
   biaxialPlate,
@@ -146,6 +150,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
   ],
   ['shell-mesher', [demonstrationCone, submarine, identifiers]],
   ['solid-mesher', [zoneFunctions, sampleSolids, volumeRates]],
+  ['nurbs', [curvedInclusion, arcCrack, oneElementModes, immersedRotation, immersedPatch]],
   ['immersed-boundary', [cutPatch, bodyForce, shearedFilm, heldDisc, hollowSphere, bondedCylinder]],
   [
     'geometry-engine',
