@@ -1,4 +1,5 @@
 import { pointOf } from '../part/part-model.js';
+import type { Distance } from '../part/place-tests.js';
 import { type Placed, Selector } from '../part/selector.js';
 import type { BoundaryFace } from '../part/topology.js';
 import type { CrackedModel } from './meshing.js';
@@ -34,6 +35,11 @@ export class CrackSelector extends Selector {
       }
       return own;
     });
+  }
+
+  /** A crack's faces are known already, and a short one on a chord would fail the tests of a surface. */
+  protected override surfaceNamed(name: string): Distance | undefined {
+    return this.model.cracks.cracks.some((crack) => crack.name === name) ? undefined : super.surfaceNamed(name);
   }
 
   protected override boundaryFor({ on }: Placed, s: number): BoundaryFace[] {

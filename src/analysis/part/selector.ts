@@ -12,7 +12,7 @@ import { range, sum } from '../../support/numbers.js';
 import { bestOverRanks } from './extremes.js';
 import { facesWithin, liesAmong } from './lineage.js';
 import { nodeCount, type PartModel, pointOf } from './part-model.js';
-import { type PlaceTests, placeTests } from './place-tests.js';
+import { type Distance, type PlaceTests, placeTests } from './place-tests.js';
 import type { Entry } from './problem.js';
 import type { BoundaryFace } from './topology.js';
 
@@ -128,8 +128,11 @@ export class Selector {
   }
 
   private testsOf({ on, path }: Placed): PlaceTests {
-    const { plan, surfaces } = this.model;
-    return placeTests(on, plan, path, on.surface === undefined ? undefined : surfaces.get(on.surface));
+    return placeTests(on, this.model.plan, path, on.surface === undefined ? undefined : this.surfaceNamed(on.surface));
+  }
+
+  protected surfaceNamed(name: string): Distance | undefined {
+    return this.model.surfaces.get(name);
   }
 
   private givenVertices({ on }: Placed, s: number): Set<number> | undefined {
