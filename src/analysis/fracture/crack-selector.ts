@@ -39,7 +39,9 @@ export class CrackSelector extends Selector {
 
   /** A crack's faces are known already, and a short one on a chord would fail the tests of a surface. */
   protected override surfaceNamed(name: string): Distance | undefined {
-    return this.model.cracks.cracks.some((crack) => crack.name === name) ? undefined : super.surfaceNamed(name);
+    return this.model.cracks.cracks.some((crack) => crack.name === name)
+      ? undefined
+      : super.surfaceNamed(name);
   }
 
   protected override boundaryFor({ on }: Placed, s: number): BoundaryFace[] {

@@ -128,7 +128,12 @@ export class Selector {
   }
 
   private testsOf({ on, path }: Placed): PlaceTests {
-    return placeTests(on, this.model.plan, path, on.surface === undefined ? undefined : this.surfaceNamed(on.surface));
+    return placeTests(
+      on,
+      this.model.plan,
+      path,
+      on.surface === undefined ? undefined : this.surfaceNamed(on.surface),
+    );
   }
 
   protected surfaceNamed(name: string): Distance | undefined {

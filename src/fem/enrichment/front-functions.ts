@@ -1,4 +1,6 @@
+import { innerPointOf } from '../../geometry/crack/inner-point.js';
 import type { Cracks } from '../../geometry/crack/types.js';
+import { pointAt } from '../../geometry/vectors.js';
 import { BRANCH_FUNCTIONS, type TipFunctions } from '../../material/tip-fields.js';
 import { invariant } from '../../support/errors.js';
 import type { SimplexMesh } from '../simplex.js';
@@ -31,7 +33,7 @@ export class FrontFunctions {
     const z = mesh.dimension === 3 ? position[2] : 0;
     if (element === this.element && point[0] === position[0] && point[1] === position[1] && point[2] === z)
       return this;
-    if (element !== this.element) centreOf(mesh, element, this.centre);
+    if (element !== this.element) this.findCentre(element);
     this.element = element;
     point[0] = position[0];
     point[1] = position[1];
@@ -58,6 +60,14 @@ export class FrontFunctions {
         for (let k = 0; k < this.gradients.length; k++) gradients[k] = scale * this.gradients[k];
       },
     };
+  }
+
+  private findCentre(element: number): void {
+    const { mesh, centre } = this;
+    centreOf(mesh, element, centre);
+    if (mesh.dimension === 3) return;
+    const corners = [0, 1, 2].flatMap((k) => pointAt(mesh.points, mesh.elements[3 * element + k]));
+    centre.set(innerPointOf(this.cracks, centre, corners));
   }
 
   private evaluate(position: ArrayLike<number>, inside: ArrayLike<number>): void {

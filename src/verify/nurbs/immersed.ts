@@ -9,9 +9,14 @@ const [CURVED, STRAIGHT] = FORMS;
 /** Of the stress in the plane, by its worst component, where the exact one is `mean` in all directions. */
 async function stressErrors(name: string, setting: string, mean: number, options: LaunchOptions) {
   const samples = await sampleShipped(name, [setting, 'solver.method=direct'], options);
-  const errors = samples.map(({ stress: [xx, yy, , xy] }) => Math.max(...[xx - mean, yy - mean, xy].map(Math.abs)));
+  const errors = samples.map(({ stress: [xx, yy, , xy] }) =>
+    Math.max(...[xx - mean, yy - mean, xy].map(Math.abs)),
+  );
   const squares = sum(samples.map(({ area }, k) => area * errors[k] ** 2));
-  return { largest: Math.max(...errors), rootMeanSquare: Math.sqrt(squares / sum(samples.map(({ area }) => area))) };
+  return {
+    largest: Math.max(...errors),
+    rootMeanSquare: Math.sqrt(squares / sum(samples.map(({ area }) => area))),
+  };
 }
 
 export const immersedRotation: CheckGroup = async (options) => {
@@ -34,7 +39,11 @@ export const immersedPatch: CheckGroup = async (options) => {
   const straight = await stressErrors('nurbs-patch', STRAIGHT.setting, -1, options);
   const curved = await stressErrors('nurbs-patch', CURVED.setting, -1, options);
   return [
-    ...comparisonsOf(`Immersed patch test, ${STRAIGHT.title}`, SOURCE, 1e-10, [['largest error of the stress', 0, straight.largest]]),
-    ...comparisonsOf(`Immersed patch test, ${CURVED.title}`, SOURCE, 0, [['fails by more than 1%', 1, Number(curved.rootMeanSquare > 0.01)]]),
+    ...comparisonsOf(`Immersed patch test, ${STRAIGHT.title}`, SOURCE, 1e-10, [
+      ['largest error of the stress', 0, straight.largest],
+    ]),
+    ...comparisonsOf(`Immersed patch test, ${CURVED.title}`, SOURCE, 0, [
+      ['fails by more than 1%', 1, Number(curved.rootMeanSquare > 0.01)],
+    ]),
   ];
 };

@@ -1,3 +1,4 @@
+import { innerPointOf } from '../../../geometry/crack/inner-point.js';
 import type { Cracks } from '../../../geometry/crack/types.js';
 import { pointAt } from '../../../geometry/vectors.js';
 import type { FieldElement, FieldFace, SolvedField } from '../solved-field.js';
@@ -59,10 +60,10 @@ export class Domain {
       if (this.enter(face.element.corners)) this.eachInSimplex(field, face, face.corners, visit);
   }
 
-  /** Whether an element may reach into the tube. Its centroid settles the side of the crack. */
+  /** Whether an element may reach into the tube. An inner point settles the side of the crack. */
   private enter(corners: Float64Array): boolean {
     const centroid = centroidOf(corners);
-    const place = this.cracks.tipPlace(centroid, centroid, this.front);
+    const place = this.cracks.tipPlace(centroid, innerPointOf(this.cracks, centroid, corners), this.front);
     if (!place || place.radius > this.tube.radius + 0.75 * sizeOf(corners)) return false;
     this.tube.startAt(place.station.along);
     this.elementAngle = place.angle;
