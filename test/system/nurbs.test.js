@@ -4,7 +4,7 @@ import { passes } from '../../dist/verify/check.js';
 import { immersedPatch, immersedRotation } from '../../dist/verify/nurbs/immersed.js';
 import { oneElementModes } from '../../dist/verify/nurbs/rigid-modes.js';
 
-const EXAMPLE = 'examples/curved-crack.yaml';
+const EXAMPLE = 'examples/fracture/curved-crack.yaml';
 const COARSE = 'part.grid=[30, 30]';
 
 const run = async (file, set, ranks = 1) => (await runCase(loadCase(file, { set }), { ranks })).result;
