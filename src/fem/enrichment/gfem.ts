@@ -10,7 +10,7 @@ import { elementTotal, type PatchMesh } from '../patch-mesh.js';
 import { FrontFunctions } from './front-functions.js';
 import type { Functions } from './functions.js';
 import { centreOf, plainRule, ruleOver } from './group-rule.js';
-import { hierarchicFunctions } from './hierarchic.js';
+import { hierarchicFunctions, pressureModesOf } from './hierarchic.js';
 import { LocalPolynomials } from './local-polynomials.js';
 import { enriched } from './partition-of-unity.js';
 import { singularRule } from './singular-rule.js';
@@ -72,6 +72,7 @@ export function gfemFunctions(
   return {
     ...enriched(hats, dimension, locals),
     degree: radius < 0 ? degree : degree + 1,
+    pressureModes: pressureModesOf(dimension, degree),
     ruleOf(group, hasMass) {
       const needed = hasMass || mesh.isAxisymmetric ? 2 * degree : 2 * degree - 2;
       const isSingular = listAt(hats.members, group).some((node) => hasTip[node]);

@@ -69,6 +69,7 @@ export function gridUnityFunctions(
   return {
     ...enriched(unity, dimension, locals),
     degree: Math.max(...degrees) + 1,
+    pressureModes: Math.max(...degrees) > 1 ? dimension + 1 : 1,
     ruleOf(group, hasMass) {
       const parent = unity.parentGroups[group];
       const own = Array.from(listAt(hats.members, parent), (node) => nodes[node]);

@@ -24,6 +24,7 @@ export function hierarchicFunctions(mesh: PatchMesh, _patchMaterial: Int32Array,
     ...modes,
     groups,
     degree,
+    pressureModes: pressureModesOf(dimension, degree),
     ruleOf(group: number, hasMass: boolean) {
       const rule = plainRule(dimension, hasMass || mesh.isAxisymmetric ? 2 * degree : 2 * degree - 2);
       return ruleOver(mesh, listAt(groups, group), () => rule);
@@ -56,6 +57,9 @@ export function hierarchicFunctions(mesh: PatchMesh, _patchMaterial: Int32Array,
     },
   };
 }
+
+/** A simplex's pressure is two degrees below its displacement, which does not lock, and linear at most. */
+export const pressureModesOf = (dimension: number, degree: number): number => (degree > 2 ? dimension + 1 : 1);
 
 /** Each element's vertices in an order that all subdomains and periodic images share. */
 function sortedCorners({ elements, dimension, keys, images }: PatchMesh): Int32Array {
