@@ -76,11 +76,18 @@ export function gridUnityFunctions(
       const local = own.some(({ isCut }) => isCut) ? degrees : lower;
       const needed = 2 * Math.max(...local) + (hasMass ? 2 : 0);
       const elements = listAt(unity.groups, group);
-      if (kinds[parent] === 'front' || (singular && own.some(({ fronts }) => fronts.length > 0)))
-        return ruleOver(mesh, elements, (element) => singularRule(mesh, element, cracks, needed + 1));
-      const counts = local.map((degree) => degree + 2);
-      const whole = kinds[parent] === 'uncut' && wholeCellRule(grid, mesh, hats, parent, counts);
-      return whole || ruleOver(mesh, elements, () => plainRule(dimension, needed + 2 * dimension - 2));
+      const hasTip = singular && own.some(({ fronts }) => fronts.length > 0);
+      // In space, a rule for each simplex would cost too much in the cells that only border a front's.
+      const isSmooth = kinds[parent] === 'uncut' && !(hasTip && dimension === 2);
+      const counts = local.map((degree) => degree + (hasTip ? 5 : 2));
+      return (
+        (isSmooth && wholeCellRule(grid, mesh, hats, parent, counts)) ||
+        ruleOver(mesh, elements, (element) =>
+          hasTip || kinds[parent] === 'front'
+            ? singularRule(mesh, element, cracks, needed + 1)
+            : plainRule(dimension, needed + 2 * dimension - 2),
+        )
+      );
     },
   };
 }

@@ -4,8 +4,10 @@ import type { SimplexMesh } from '../simplex.js';
 import { plainRule } from './group-rule.js';
 
 /** By dimension: the degree that a rule needs for the tip functions alone, and how often a simplex may be halved. */
-const TIP_DEGREE = [0, 0, 8, 4];
-const MOST_HALVINGS = [0, 0, 12, 2];
+const TIP_DEGREE = [0, 0, 8, 2];
+const MOST_HALVINGS = [0, 0, 12, 1];
+/** Points along one edge cost little, so their degree is higher by this. */
+const ALONG_EDGE = 6;
 /** A corner this near a front, in the simplex's longest edges, lies on it. */
 const ON_FRONT = 1e-4;
 
@@ -21,7 +23,7 @@ export function collapsedRule(dimension: number, singular: number, degree: numbe
   if (known) return known;
   const others = dimension + 1 - singular;
   const near = plainRule(singular - 1, degree);
-  const far = plainRule(others - 1, degree + TIP_DEGREE[dimension] * (others === 2 ? 2 : 1));
+  const far = plainRule(others - 1, degree + TIP_DEGREE[dimension] + (others === 2 ? ALONG_EDGE : 0));
   const line = gaussLegendre(degree + dimension);
   const [barycentric, weights]: number[][] = [[], []];
   line.points.forEach((s, level) => {
