@@ -3,6 +3,8 @@ import { InputError } from '../support/errors.js';
 import { type Check, type CheckGroup, passes } from './check.js';
 import { crackedPlates, crackedStrips, ringAcrossInterface, ringCrack } from './cracks/plane.js';
 import { ellipticalCrack, pennyCracks } from './cracks/solid.js';
+import { eigenfields } from './corner-amplitudes/eigenfields.js';
+import { crackedSquare, lShape, slantedCrack } from './corner-amplitudes/graded-meshes.js';
 import { energyBalance } from './debonding/energy.js';
 import { cohesiveInclusion } from './debonding/inclusion.js';
 import { cohesiveLaminate, cohesivePoint } from './debonding/planes.js';
@@ -35,11 +37,14 @@ import {
   uniformBracket,
 } from './level-set-design/fracture.js';
 import { cantilever, designGradients, stiffestHole } from './level-set-design/stiffness.js';
+import { exactContours } from './loaded-cracks/exact.js';
+import { contourRadii, loadedPanel, widePlate } from './loaded-cracks/panel.js';
 import { bondedBeads, debondingBeads, springFactors } from './mean-field-damage/glass-beads.js';
 import { branches, serpentine, solversAgree, wave } from './microvascular/coolers.js';
 import { channelGradients, coldPlate } from './microvascular/design.js';
 import { junction, semicircle } from './microvascular/exact.js';
 import { contrastRates, hyperelasticPack } from './mixed-hyperelastic/particles.js';
+import { edgeCrackedSlab, slantCrackedSlab } from './dynamic-cracks/slabs.js';
 import { swingingBeam, waveInBar } from './dynamic-cracks/waves.js';
 import { patchTests } from './mixed-hyperelastic/patch.js';
 import { cooledCylinder } from './nonlinear-viscoelastic/cylinder.js';
@@ -106,9 +111,11 @@ const GROUPS = new Map<string, CheckGroup[]>([
     ],
   ],
   ['mixed-hyperelastic', [patchTests, contrastRates(10), contrastRates(1000), hyperelasticPack]],
+  ['corner-amplitudes', [eigenfields, lShape, crackedSquare, slantedCrack]],
+  ['loaded-cracks', [exactContours, loadedPanel, contourRadii, widePlate]],
   ['mean-field-damage', [bondedBeads, debondingBeads, springFactors]],
   ['cracks', [crackedStrips, crackedPlates, ringAcrossInterface, ringCrack, pennyCracks, ellipticalCrack]],
-  ['dynamic-cracks', [waveInBar, swingingBeam]],
+  ['dynamic-cracks', [waveInBar, swingingBeam, edgeCrackedSlab, slantCrackedSlab]],
   ['dewetting', [shiftAndModuli, dewettingOnset, heldStretch]],
   ['viscoelastic-damage', [shearRelaxation, damageMeasures, oneBranch, confinedTension, asymmetry]],
   [
