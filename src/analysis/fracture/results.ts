@@ -59,8 +59,19 @@ const rowsOf = (values: ArrayLike<number>, stride: number, width: number): numbe
     Array.from({ length: width }, (_, k) => values[row * stride + k]),
   );
 
-export const shapeOfCrack = ({ name, points, facets }: Crack, dimension: number): CrackShape => ({
-  name,
-  points: rowsOf(points, 3, dimension),
-  facets: rowsOf(facets, dimension, dimension),
-});
+/** The points of a chain of segments, from its start to its end. */
+function inOrder(segments: number[][]): number[] {
+  const next = new Map(segments.map(([from, to]) => [from, to]));
+  const ends = new Set(next.values());
+  const chain = [...next.keys()].filter((point) => !ends.has(point));
+  for (let point; (point = next.get(chain[chain.length - 1])) !== undefined;) chain.push(point);
+  return chain;
+}
+
+/** In the plane, the points are in order along the crack. */
+export function shapeOfCrack({ name, points, facets }: Crack, dimension: number): CrackShape {
+  const shape = { name, points: rowsOf(points, 3, dimension), facets: rowsOf(facets, dimension, dimension) };
+  if (dimension === 3) return shape;
+  const chain = inOrder(shape.facets).map((point) => shape.points[point]);
+  return { name, points: chain, facets: chain.slice(1).map((_, k) => [k, k + 1]) };
+}

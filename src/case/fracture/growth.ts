@@ -121,13 +121,7 @@ export function cracksText(cracks: readonly CrackShape[]): string {
   const lines = cracks.flatMap(({ name, points, facets }) => [
     `  - name: ${JSON.stringify(name)}`,
     ...(facets[0].length === 2
-      ? [
-          '    polyline:',
-          ...rows(
-            inOrder(facets).map((point) => points[point]),
-            '      ',
-          ),
-        ]
+      ? ['    polyline:', ...rows(points, '      ')]
       : [
           '    surface:',
           '      points:',
@@ -137,13 +131,4 @@ export function cracksText(cracks: readonly CrackShape[]): string {
         ]),
   ]);
   return ['cracks:', ...lines, ''].join('\n');
-}
-
-/** The points of a chain of segments, from its start to its end. */
-function inOrder(segments: number[][]): number[] {
-  const next = new Map(segments.map(([from, to]) => [from, to]));
-  const ends = new Set(next.values());
-  const chain = [...next.keys()].filter((point) => !ends.has(point));
-  for (const point of chain) chain.push(...[next.get(point) ?? []].flat());
-  return chain;
 }

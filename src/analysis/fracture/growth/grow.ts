@@ -14,7 +14,7 @@ import { type Extracted, solveAtRest, withIntensities } from '../equilibrium.js'
 import type { CrackedModel, Meshing } from '../meshing.js';
 import type { FracturePlan } from '../problem.js';
 import type { Course } from '../program.js';
-import { shapeOfCrack } from '../results.js';
+import { type FractureStep, leadingStation, shapeOfCrack } from '../results.js';
 import { drivesOf } from './drives.js';
 import type { Ending, Growth } from './options.js';
 import { type GrowthState, restoreGrowth, saveGrowth } from './saved-growth.js';
@@ -23,6 +23,8 @@ import { type GrowthState, restoreGrowth, saveGrowth } from './saved-growth.js';
 const EDGES: Record<number, number> = { 2: 1 / 16, 3: 1 };
 /** In the step's length: a station that would advance by less waits. */
 const LEAST_ADVANCE = 0.02;
+/** Of the first release rate: what is left once nothing loads the cracks. */
+const UNLOADED = 1e-10;
 
 class Parted extends Error {}
 
@@ -40,6 +42,8 @@ export async function growCracks(
   const state: GrowthState = { cracks: plan.cracks, steps: [], warnings: [] };
   if (checkpoints && resumes) restoreGrowth(checkpoints, state);
   let cracks = indexOf(state.cracks);
+  if (cracks.fronts.length === 0 && state.steps.length === 0)
+    throw new InputError('No crack has a front in the body, so none can grow.', ['growth']);
   let last = solved(setting, growth, cracks, state);
 
   for (;;) {
@@ -70,10 +74,10 @@ export async function growCracks(
       return { last, result };
     };
 
-    if (cracks.fronts.length === 0)
-      throw new InputError('No crack has a front in the body, so none can grow.', ['growth']);
+    if (cracks.fronts.length === 0) return end('blunted');
     if (leading === 0)
-      return end(drives.flat().every(({ station }) => hasClosedFaces(station.K)) ? 'closed' : 'arrested');
+      return end(drives.flat().some(({ station }) => hasClosedFaces(station.K)) ? 'closed' : 'arrested');
+    if (isUnloaded(reached)) return end(plan.cell ? 'cut-through' : 'arrested');
     if (1 / leading > (growth.maxLoadFactor ?? Infinity)) return end('arrested');
     if (steps.length >= growth.steps) return end('steps');
     if (isStopped) return end(undefined);
@@ -93,7 +97,8 @@ export async function growCracks(
         'growth',
         'length',
       ]);
-    if (grown.fronts.length === 0) return end('cut-through', grown);
+    // A cell that is cut through is still one piece, by way of its images.
+    if (plan.cell && grown.fronts.length === 0) return end('cut-through', grown);
     const warnings = [...new Set([...state.warnings, ...last.warnings])];
     try {
       last = solved(setting, growth, grown, { ...state, steps: reached });
@@ -104,6 +109,11 @@ export async function growCracks(
     cracks = grown;
     Object.assign(state, { cracks: grown.cracks, steps: reached, warnings });
   }
+}
+
+function isUnloaded(steps: readonly FractureStep[]): boolean {
+  const rates = steps.map(({ fronts }) => leadingStation(fronts)?.G ?? 0);
+  return rates[rates.length - 1] < UNLOADED * rates[0];
 }
 
 /** The first call counts the body's pieces. Later ones throw `Parted` on every rank if there are more. */

@@ -15,6 +15,7 @@ export const ENDINGS = {
   steps: 'all steps are done',
   time: 'the time is up',
   'cut-through': 'the cracks have cut through',
+  blunted: 'every front has ended in a hole or on a crack',
   arrested: 'the cracks are arrested',
   closed: 'the load closes the cracks',
 } as const;
