@@ -1,6 +1,7 @@
 import type { LaunchOptions } from '../comm/launch.js';
 import { InputError } from '../support/errors.js';
 import { type Check, type CheckGroup, passes } from './check.js';
+import { growthInSpace, growthNearInclusions, inclinedGrowth } from './cracks/growth.js';
 import { crackedPlates, crackedStrips, ringAcrossInterface, ringCrack } from './cracks/plane.js';
 import { ellipticalCrack, pennyCracks } from './cracks/solid.js';
 import { eigenfields } from './corner-amplitudes/eigenfields.js';
@@ -114,7 +115,20 @@ const GROUPS = new Map<string, CheckGroup[]>([
   ['corner-amplitudes', [eigenfields, lShape, crackedSquare, slantedCrack]],
   ['loaded-cracks', [exactContours, loadedPanel, contourRadii, widePlate]],
   ['mean-field-damage', [bondedBeads, debondingBeads, springFactors]],
-  ['cracks', [crackedStrips, crackedPlates, ringAcrossInterface, ringCrack, pennyCracks, ellipticalCrack]],
+  [
+    'cracks',
+    [
+      crackedStrips,
+      crackedPlates,
+      ringAcrossInterface,
+      ringCrack,
+      pennyCracks,
+      ellipticalCrack,
+      inclinedGrowth,
+      growthNearInclusions,
+      growthInSpace,
+    ],
+  ],
   ['dynamic-cracks', [waveInBar, swingingBeam, edgeCrackedSlab, slantCrackedSlab]],
   ['dewetting', [shiftAndModuli, dewettingOnset, heldStretch]],
   ['viscoelastic-damage', [shearRelaxation, damageMeasures, oneBranch, confinedTension, asymmetry]],
