@@ -7,7 +7,7 @@ import {
   intensityTiles,
   meanCards,
 } from './fracture/intensity-cards.js';
-import { openingCard } from './fracture/opening-card.js';
+import { frontLines, openingCard } from './fracture/opening-card.js';
 import { partReport, type PartReportInput } from './part-report.js';
 import { BUDGET, partSurfaces } from './part/part-surfaces.js';
 import { headlineTiles } from './part/result-cards.js';
@@ -22,6 +22,7 @@ export async function fractureReport(input: PartReportInput & { result: Fracture
     analysis: 'fracture analysis',
     headlines: intensityTiles(result) ?? headlineTiles(result),
     surfaces: await partSurfaces(fields, (1 - CRACK_SHARE) * BUDGET),
+    figure: { fronts: frontLines(result) },
     cracks: [
       frontTable(result),
       cornerTable(result),

@@ -7,7 +7,7 @@ import type { Content } from './page/markup.js';
 import { renderPage } from './page/page.js';
 import { cellCards } from './part/cell-cards.js';
 import { channelCards } from './part/channel-cards.js';
-import { partFigure } from './part/part-figure.js';
+import { type FigureOptions, partFigure } from './part/part-figure.js';
 import { type PartSurfaces, partSurfaces } from './part/part-surfaces.js';
 import { flowCard, headlineTiles, peakCard, probeCard, reactionCard } from './part/result-cards.js';
 import { stepCards } from './part/step-cards.js';
@@ -30,6 +30,7 @@ export interface PartVariant {
   analysis: string;
   headlines: Content;
   surfaces: PartSurfaces;
+  figure?: FigureOptions;
   steps: Content[];
   cracks?: Content[];
   /** Left out, there is no table of reactions either. */
@@ -75,7 +76,12 @@ export async function partReport(
   const usual = mechanics ? `static analysis at ${mechanics.kinematics} strain` : 'steady heat conduction';
   const analysis = variant?.analysis ?? usual;
   const warnings = [...(complete ? [] : [`This run is incomplete. ${stopped ?? ''}`]), ...result.warnings];
-  const figure = partFigure(variant?.surfaces ?? (await partSurfaces(fields)), materials, result);
+  const figure = partFigure(
+    variant?.surfaces ?? (await partSurfaces(fields)),
+    materials,
+    result,
+    variant?.figure,
+  );
   const tables = [
     ...(variant?.tables ?? []),
     mechanics && peakCard(mechanics),

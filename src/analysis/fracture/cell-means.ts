@@ -84,6 +84,7 @@ export function solveCrackedCell(
     states: energies.map((energy, s) => ({ energy, reactions: new Float64Array(atRest[s].length) })),
     solver: strained.summary,
     means: {
+      size,
       components: active.map((k) => VOIGT_NAMES[k]),
       strain,
       stress: active.map((k) => means[k]),

@@ -27,6 +27,7 @@ export interface FractureStep {
 
 /** The means over a periodic cell, by `components`, and its effective stiffness with the cracks open. */
 export interface CellMeans {
+  size: number[];
   components: string[];
   strain: number[];
   stress: number[];

@@ -1,5 +1,7 @@
+import { cross, minus, norm, pointAt } from '../../geometry/vectors.js';
 import { valuesNamed } from '../../mesh/field-mesh.js';
 import { SHAPES } from '../../mesh/shapes.js';
+import { sum } from '../../support/numbers.js';
 import { type ColorScale, colorScale, WIDE } from '../field/color-scale.js';
 import type { Surface } from '../mesh/surface.js';
 import { type PartQuantity, valuesOf } from '../part/quantities.js';
@@ -41,6 +43,33 @@ function hidesMaterial(
   return peaks.some((peak) => peak > negligible && WIDE * peak < Math.max(...peaks));
 }
 
+const EVEN_SAMPLES = 20_000;
+/** The share of a cracked part's area whose values lie past the automatic scale, since those at a front have no bound. */
+const NEAR_FRONTS = 0.004;
+
+/** A point field at places spread evenly over the faces of one material, or all. */
+function evenSamples(surface: Surface, values: Float32Array, material: number): Float32Array {
+  const { points, shapes, nodes } = surface;
+  const materials = materialsOf(surface);
+  let next = 0;
+  const firsts = Array.from(
+    shapes,
+    (code) => (next += SHAPES[code].nodes.length) - SHAPES[code].nodes.length,
+  );
+  const areas = Float64Array.from(materials, (own, face) => {
+    const [a, b, c] = [0, 1, 2].map((k) => pointAt(points, nodes[firsts[face] + k]));
+    return material < 0 || own === material ? norm(cross(minus(b, a), minus(c, a))) : 0;
+  });
+  const share = sum(areas) / EVEN_SAMPLES;
+  const samples: number[] = [];
+  let covered = 0;
+  areas.forEach((area, face) => {
+    for (covered += area; share > 0 && samples.length * share < covered;)
+      samples.push(values[nodes[firsts[face] + (samples.length % 3)]]);
+  });
+  return Float32Array.from(samples);
+}
+
 /** In the order of the control. */
 const CHOICES = [
   { choice: 'automatic', tail: 0 },
@@ -59,7 +88,7 @@ export function scaleOf(
   const { values, negligible } = valuesOf(everything, quantity);
   const used = usedBy(everything, material)[quantity.on];
   const { choice, tail } = CHOICES[chosen];
-  return colorScale(
+  const scale = colorScale(
     values.filter((_, k) => used[k]),
     choice !== 'automatic'
       ? choice
@@ -69,4 +98,15 @@ export function scaleOf(
     negligible,
     { tail, narrowest: 1e-3 },
   );
+  const isSingular =
+    ['stress', 'von_mises'].includes(quantity.field) && valuesNamed(everything.pointFields, 'crack');
+  if (choice !== 'automatic' || !isSingular || quantity.on !== 'pointFields') return scale;
+  const even = colorScale(
+    evenSamples(everything, values, material),
+    scale.log ? 'logarithmic' : 'linear',
+    negligible,
+    { tail: NEAR_FRONTS },
+  );
+  const [least, most] = scale.extremes;
+  return { ...even, extremes: scale.extremes, clipped: { low: least < even.low, high: most > even.high } };
 }

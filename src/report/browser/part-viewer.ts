@@ -84,7 +84,11 @@ class PartViewer {
     );
     const zoom = find<HTMLInputElement>(root, '[name=zoom]');
     const normal = bounds.low.length === 2 ? 2 : undefined;
-    const view = new SurfaceView(find(root, '.main-view'), { bounds, room, normal, zoom }, this.stage());
+    const view = new SurfaceView(
+      find(root, '.main-view'),
+      { bounds, room, normal, eye: this.data.eye, zoom },
+      this.stage(),
+    );
     root.addEventListener('input', ({ target }) => view.show(target === zoom ? undefined : this.stage()));
   }
 

@@ -22,6 +22,8 @@ export interface ViewOptions {
   room?: Bounds;
   /** The axis that a flat view looks along. Without it the view is in perspective, and turns. */
   normal?: number;
+  /** The azimuth and the elevation from which a view in perspective opens. */
+  eye?: number[];
   /** With it, the view also moves and zooms. */
   zoom?: HTMLInputElement;
 }
@@ -55,7 +57,7 @@ export class SurfaceView {
     private readonly options: ViewOptions,
     private staging: Staging,
   ) {
-    const { bounds, room, normal, zoom } = options;
+    const { bounds, room, normal, eye, zoom } = options;
     const canvas = (this.canvas = find<HTMLCanvasElement>(holder, 'canvas'));
     const { low, high } = room ?? bounds;
     this.sizes = [0, 1, 2].map((axis) => high[axis] - low[axis] || 0);
@@ -63,7 +65,12 @@ export class SurfaceView {
     const draw = (view: Directions, moving: boolean): void =>
       this.draw(normal === undefined ? view : lookingAlong(normal), moving);
     this.redraw = zoom
-      ? turntable(canvas, draw, { always: normal !== undefined, by: (right, down) => this.move(right, down) })
+      ? turntable(
+          canvas,
+          draw,
+          { always: normal !== undefined, by: (right, down) => this.move(right, down) },
+          eye,
+        )
       : () => draw(lookingAlong(0), false);
     if (zoom) this.listen(zoom);
     else this.redraw();

@@ -12,14 +12,14 @@ const KEY_TURNS = new Map([
 /**
  * Turns a view with z upward by mouse, finger or arrow keys, and draws it at most once a frame.
  * With `slide`, dragging with Shift held, or always, moves it instead by some CSS pixels.
- * Returns a function that asks for a new drawing.
+ * The eye starts at the last two angles. Returns a function that asks for a new drawing.
  */
 export function turntable(
   canvas: HTMLCanvasElement,
   draw: (view: Directions, moving: boolean) => void,
   slide?: { always: boolean; by: (right: number, down: number) => void },
+  [azimuth, elevation]: readonly number[] = [-2.1, 0.45],
 ): () => void {
-  let [azimuth, elevation] = [-2.1, 0.45];
   let grip: PointerEvent | undefined;
   let frame = 0;
 

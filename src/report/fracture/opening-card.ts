@@ -1,7 +1,7 @@
 import type { Fields } from '../../analysis/cell/held-fields.js';
 import type { CrackShape, FractureResult } from '../../analysis/fracture/results.js';
 import { serialCommunicator } from '../../comm/serial.js';
-import { dot, inSpace, minus, norm, plus } from '../../geometry/vectors.js';
+import { cross, dot, inSpace, minus, norm, plus, times, unit } from '../../geometry/vectors.js';
 import { valuesNamed } from '../../mesh/field-mesh.js';
 import { largestSize } from '../../support/numbers.js';
 import { boundsOf } from '../field/slice.js';
@@ -39,6 +39,30 @@ export async function openingCard(
     : openingPlot(surface, middle, result);
 }
 
+/** In space: the last fronts, and some earlier ones. */
+export function frontLines(result: FractureResult): number[][] {
+  const steps = result.idealization === 'solid' ? (result.steps ?? [result]) : [];
+  const stride = Math.ceil(steps.length / MOST_EARLIER_FRONTS);
+  return steps
+    .filter((_, k) => k % stride === 0 || k === steps.length - 1)
+    .flatMap(({ fronts }) => fronts)
+    .map(({ isClosed, stations }) =>
+      [...stations, ...stations.slice(0, Number(isClosed))].flatMap(({ at }) => at),
+    );
+}
+
+/** From above, and aslant to the first crack, so that both its face and its opening show. */
+function eyeOn({ cracks: [{ points, facets }] }: FractureResult): number[] {
+  const normal = facets
+    .map(([a, b, c]) => cross(minus(points[b], points[a]), minus(points[c], points[a])))
+    .reduce((total, own) => plus(total, own));
+  const [x, y, z] = times(normal[2] < 0 ? -1 : 1, unit(normal));
+  const elevation = Math.asin(z);
+  return elevation > Math.PI / 4
+    ? [Math.atan2(y, x) + 0.6, elevation - 0.7]
+    : [Math.atan2(y, x) + 0.6, elevation + 0.4];
+}
+
 function crackView(
   whole: Surface,
   origin: number[],
@@ -50,14 +74,6 @@ function crackView(
   const bounds = { low: plus(own.low, origin), high: plus(own.high, origin) };
   const centred = { ...whole, points: whole.points.map((x, k) => x - centre[k % 3]) };
   const { surface, detail } = thinned(serialCommunicator(), centred, BUDGET);
-  const steps = result.steps ?? [result];
-  const stride = Math.ceil(steps.length / MOST_EARLIER_FRONTS);
-  const fronts = steps
-    .filter((_, k) => k % stride === 0 || k === steps.length - 1)
-    .flatMap((step) => step.fronts)
-    .map(({ isClosed, stations }) =>
-      [...stations, ...stations.slice(0, Number(isClosed))].flatMap(({ at }) => at),
-    );
   const maxDisplacement = largestSize(valuesNamed(whole.pointFields, 'opening') ?? []) / 2;
   const surfaces = { bounds, skin: { surface: packSurface(surface), detail }, sections: [] };
   return card(
@@ -67,7 +83,7 @@ function crackView(
         surfaces,
         materials,
         { ...result, maxDisplacement, probes: [] },
-        { fronts, quantity: 'Opening' },
+        { fronts: frontLines(result), quantity: 'Opening', eye: eyeOn(result) },
       ),
       note(
         'The faces alone. Their displacement is taken from their mean, and the opening is the length of the jump.',
@@ -80,7 +96,7 @@ function crackView(
 function openingPlot(
   { points, pointFields }: Surface,
   origin: number[],
-  { cracks }: FractureResult,
+  { cracks, means }: FractureResult,
 ): Content {
   const [opening = [], crack = []] = ['opening', 'crack'].map((name) => valuesNamed(pointFields, name));
   const title = 'Opening along the cracks';
@@ -89,10 +105,9 @@ function openingPlot(
     points: [...opening.keys()]
       .filter((point) => crack[point] === k + 1)
       .map((point): [number, number] => [
-        distanceAlong(shape, plus(points.subarray(3 * point, 3 * point + 3), origin)),
+        distanceAlong(shape, plus(points.subarray(3 * point, 3 * point + 3), origin), means?.size),
         opening[point],
       ])
-      .filter(([along]) => !Number.isNaN(along))
       .sort(([one], [other]) => one - other),
   }));
   return card(
@@ -106,18 +121,19 @@ function openingPlot(
   );
 }
 
-/** Of the crack's length. Only the periodic images of its points lie farther from it. */
-const OFF_CRACK = 0.01;
-
-function distanceAlong({ points, facets }: CrackShape, point: number[]): number {
+/** To the place that is nearest to a point or, with a `period`, to one of its images. */
+function distanceAlong({ points, facets }: CrackShape, given: number[], period?: number[]): number {
   let [length, least, along] = [0, Infinity, 0];
   for (const facet of facets) {
     const [start, end] = facet.map((k) => inSpace(points[k]));
     const step = minus(end, start);
+    const point = given.map((x, k) =>
+      period?.[k] ? x - period[k] * Math.round((x - start[k] - step[k] / 2) / period[k]) : x,
+    );
     const share = Math.max(0, Math.min(1, dot(minus(point, start), step) / dot(step, step)));
     const distance = norm(minus(point, plus(start, step, share)));
     if (distance < least) [least, along] = [distance, length + share * norm(step)];
     length += norm(step);
   }
-  return least <= OFF_CRACK * length ? along : NaN;
+  return along;
 }

@@ -32,7 +32,7 @@ sub { line-height: 0; }
 .headlines { display: grid; grid-template-columns: repeat(auto-fit, minmax(140px, 1fr)); gap: 14px; margin: 0; }
 .headlines div { display: flex; flex-direction: column; justify-content: space-between; }
 .headlines dt { color: var(--soft); font-size: 13px; }
-.headlines dd { margin: 0; color: var(--accent); font-size: clamp(20px, 4vw, 32px); font-weight: 650; }
+.headlines dd { margin: 0; color: var(--accent); font-size: clamp(20px, 2.4vw, 28px); font-weight: 650; }
 .warnings { background: #fff8e6; border-color: #e6b84a; }
 .warnings ul { margin: 0; padding-left: 20px; }
 .facts { margin: 0; font-size: 14px; }

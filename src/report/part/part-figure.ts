@@ -11,8 +11,17 @@ import { roundStep } from '../plot/scale.js';
 import type { PartSurfaces } from './part-surfaces.js';
 import { quantitiesOf } from './quantities.js';
 
+export interface FigureOptions {
+  /** x, y and z of the points along each front of a crack. */
+  fronts?: number[][];
+  /** The end of the name of the quantity that it opens with. */
+  quantity?: string;
+  /** See `ViewOptions`. */
+  eye?: number[];
+}
+
 /** What the page holds for the view of a part. */
-export interface PartData extends PartSurfaces {
+export interface PartData extends PartSurfaces, Pick<FigureOptions, 'eye'> {
   idealization: Idealization;
   materials: readonly string[];
   probes: Pick<ProbeResult, 'name' | 'at' | 'displacement'>[];
@@ -47,7 +56,7 @@ export function partFigure(
   surfaces: PartSurfaces,
   materials: readonly string[],
   result: StaticResult | HeatResult,
-  { fronts = [], quantity = 'Mises stress' }: { fronts?: number[][]; quantity?: string } = {},
+  { fronts = [], quantity = 'Mises stress', eye }: FigureOptions = {},
 ): Content {
   const { bounds, skin, sections } = surfaces;
   const { idealization } = result;
@@ -58,7 +67,7 @@ export function partFigure(
   );
   const probes = result.probes.map(({ name, at, displacement }) => ({ name, at, displacement }));
   const channels = (result.channels ?? []).map(({ course }) => course.flatMap(([, x, y]) => [x, y, 0]));
-  const data: PartData = { ...surfaces, idealization, materials, probes, channels, fronts, factors };
+  const data: PartData = { ...surfaces, idealization, materials, probes, channels, fronts, eye, factors };
 
   const names = quantitiesOf(skin.surface, idealization).map(({ name }) => name);
   const opening = Math.max(

@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest';
+import { factorsOf, fractureCase, pinned, resultOf, slit, solid, square } from './cases.js';
+
+const cracked = { part: square, cracks: [slit] };
+const expectClose = (values, wanted, digits = 8) =>
+  wanted.forEach((value, k) => expect(values[k]).toBeCloseTo(value, digits));
+
+test('supports on the boundary leave the faces free, and hold a quadratic field exactly', async () => {
+  // Bending along the crack puts no traction on it.
+  const result = await resultOf({
+    ...cracked,
+    supports: [{ on: { boundary: true }, displacement: ['x * y / 1000', '-(x^2 + y^2 / 4) / 2000'] }],
+    probes: [{ at: [0.77, 1.31] }],
+  });
+  expectClose(result.probes[0].stress, [1.31, 0, 0, 0, 0, 0]);
+  expect(result.energy).toBeCloseTo(8 / 3000, 10);
+  for (const K of factorsOf(result)) expectClose(K, [0, 0], 3);
+});
+
+test('reactions balance tractions and gravity, in force and in moment', async () => {
+  const { reactions, load } = await resultOf({
+    ...cracked,
+    supports: [{ on: { y: 0 } }],
+    loads: [{ on: { facing: [0, 1] }, traction: ['x', 1] }, { gravity: [0, -3] }],
+  });
+  expectClose([...load.force, ...load.moment], [2, -22, -26]);
+  expectClose([...reactions[0].force, ...reactions[0].moment], [-2, 22, 26], 6);
+});
+
+test('a pressure in the crack gives the factors of a remote tension, and a load on one face acts on it alone', async () => {
+  const under = (load) =>
+    resultOf({ ...cracked, supports: pinned, loads: [load], enrichment: { refinement: { size: 0.01 } } });
+  const [remote, inside] = [
+    await under({ on: { y: 2 }, traction: [0, 1] }),
+    await under({ on: 'slit', pressure: 1 }),
+  ];
+  expectClose(factorsOf(inside)[0], factorsOf(remote)[0], 3);
+  expectClose((await under({ on: { set: 'slit', facing: [0, -1] }, pressure: 1 })).load.force, [0, 0.8]);
+});
+
+test.each([
+  ['a given change', { loads: [{ temperatureChange: '10 * x' }] }],
+  [
+    'conduction',
+    {
+      heat: [
+        { on: { x: 0 }, temperature: 0 },
+        { on: { x: 2 }, temperature: 20 },
+      ],
+    },
+  ],
+])('a linear temperature from %s leaves no stress', async (_, keys) => {
+  const supports = [{ on: { near: [0, 0] } }, { on: { near: [0, 2] }, displacement: { x: -0.02 } }];
+  const result = await resultOf({ ...cracked, ...keys, supports, probes: [{ at: [2, 0] }] });
+  expect(result.peaks.solid.vonMises.value).toBeLessThan(1e-8);
+  expectClose(result.probes[0].displacement, [0.02, 0]);
+});
+
+test('an axisymmetric part is held on its axis, and a nearly incompressible one keeps its pressure', async () => {
+  const { probes } = await resultOf({
+    materials: { solid: { ...solid, nu: 0.4991 } },
+    part: { ...square, plane: 'axisymmetric' },
+    supports: [pinned[0]],
+    loads: [
+      { on: { x: 2 }, pressure: 3 },
+      { on: { y: 2 }, pressure: 3 },
+    ],
+    probes: [{ at: [0, 1] }],
+  });
+  expectClose(probes[0].stress, [-3, -3, -3, 0, 0, 0], 6);
+});
+
+test('a crack across the walls of a cell acts as one inside, and softens it as a dilute crack does', async () => {
+  const at = (x) =>
+    resultOf({
+      cell: { size: [10, 10], grid: [6, 6], matrix: 'solid' },
+      cracks: [
+        {
+          polyline: [
+            [x - 0.5, 4.1],
+            [x + 0.5, 4.1],
+          ],
+        },
+      ],
+      loading: { stress: { xx: 0, yy: 1 } },
+      enrichment: { refinement: { size: 0.01 } },
+    });
+  const [inside, across] = [await at(5.1), await at(10.1)];
+  const compliance = (1 - 0.25 ** 2) / 1000;
+  for (const result of [inside, across]) {
+    expectClose(result.means.stress, [0, 1]);
+    expect((result.means.strain[1] / compliance - 1) / ((2 * Math.PI * 0.25) / 100)).toBeCloseTo(1, 1);
+    for (const [K] of factorsOf(result)) expect(K / Math.sqrt(Math.PI / 2)).toBeCloseTo(1, 1.7);
+  }
+});
+
+const cell = { size: [1, 1], grid: [2, 2], matrix: 'solid' };
+
+test.each([
+  [{}, /part: Missing/],
+  [{ part: square, cell }, /cell: Expected a part or a cell/],
+  [{ part: square, loading: {} }, /loading: This key is for a cell/],
+  [{ cell, supports: pinned }, /supports: A periodic cell has none/],
+  [{ cell, loading: { strain: { zz: 1 } } }, /loading.strain.zz: A plane cell/],
+  [{ cell, loading: { strain: { xx: 1 }, stress: { xx: 1 } } }, /got both/],
+  [{ cell, loads: [{ gravity: [0, 1] }] }, /loads\[0\]: Expected a pressure/],
+  [{ ...cracked, loads: [{ on: 'slot', pressure: 1 }] }, /The cracks are "slit"/],
+  [
+    { part: square, materials: { solid: { model: 'neo-hookean', mu: 1, kappa: 10 } } },
+    /model: Expected elastic/,
+  ],
+  [{ part: square, enrichment: 'xfme' }, /enrichment.method: Expected/],
+  [{ part: square, enrichment: { degree: 9 } }, /enrichment.degree: Expected/],
+])('refuses %j', (keys, message) => expect(() => fractureCase(keys)).toThrow(message));
