@@ -65,6 +65,7 @@ export function runCell({ set = [], kernel, file = CELL, flags = [], transport =
       run,
       stiffness,
       effort,
+      fronts,
       history: curve,
     } = JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8'));
     return {
@@ -74,6 +75,7 @@ export function runCell({ set = [], kernel, file = CELL, flags = [], transport =
       ...run,
       stiffness,
       effort,
+      fronts,
       curve,
     };
   };

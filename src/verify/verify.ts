@@ -1,7 +1,9 @@
 import type { LaunchOptions } from '../comm/launch.js';
+import { MODES } from '../material/tip-fields.js';
 import { InputError } from '../support/errors.js';
 import { type Check, type CheckGroup, passes } from './check.js';
 import { growthInSpace, growthNearInclusions, inclinedGrowth } from './cracks/growth.js';
+import { movedCrack, movedCrackInSlab } from './cracks/placement.js';
 import { crackedPlates, crackedStrips, ringAcrossInterface, ringCrack } from './cracks/plane.js';
 import { ellipticalCrack, pennyCracks } from './cracks/solid.js';
 import { eigenfields } from './corner-amplitudes/eigenfields.js';
@@ -9,6 +11,9 @@ import { crackedSquare, lShape, slantedCrack } from './corner-amplitudes/graded-
 import { energyBalance } from './debonding/energy.js';
 import { cohesiveInclusion } from './debonding/inclusion.js';
 import { cohesiveLaminate, cohesivePoint } from './debonding/planes.js';
+import { conditioning } from './defem/conditioning.js';
+import { edgeCrackedBlock, imposedMode } from './defem/fronts.js';
+import { crackAcrossInterface, splitCube } from './defem/patches.js';
 import { dewettingOnset, heldStretch, shiftAndModuli } from './dewetting/dewetting.js';
 import { partitionedCells, perforatedPlate, pressedRing, sphericalCavity } from './finite-cell/analysis.js';
 import { cantileverDesign, uniformTension } from './finite-cell/design.js';
@@ -127,8 +132,11 @@ const GROUPS = new Map<string, CheckGroup[]>([
       inclinedGrowth,
       growthNearInclusions,
       growthInSpace,
+      movedCrack,
+      movedCrackInSlab,
     ],
   ],
+  ['defem', [splitCube, crackAcrossInterface, edgeCrackedBlock, ...MODES.map(imposedMode), conditioning]],
   ['dynamic-cracks', [waveInBar, swingingBeam, edgeCrackedSlab, slantCrackedSlab]],
   ['dewetting', [shiftAndModuli, dewettingOnset, heldStretch]],
   ['viscoelastic-damage', [shearRelaxation, damageMeasures, oneBranch, confinedTension, asymmetry]],

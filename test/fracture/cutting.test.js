@@ -118,6 +118,13 @@ test('refinement bounds the edges, and layers shrink towards tips and corners', 
     expect(longestAt(place, 3) / longestAt(place, 1)).toBeCloseTo(0.15 ** 2, 9);
 });
 
+test('refinement beyond rounding is refused', () => {
+  const refinement = { size: 1e-12, slope: 1 };
+  expect(() => cutBody(2, block(2, 3), [line(0, 0.4, 0.5, 0.4)], { refinement })).toThrow(
+    /Give a larger size/,
+  );
+});
+
 test('a crack that starts on a curved bore opens there, and finer vertices lie on the bore', () => {
   const bore = { kind: 'sphere', center: [0, 0], radius: 0.37, name: 'bore' };
   const mouth = [0.37 * Math.cos(0.6), 0.37 * Math.sin(0.6)];

@@ -4,6 +4,7 @@ import { agreeOnReach, refined, type SizeField } from '../../fem/cut/refine.js';
 import { withSectors } from '../../fem/cut/sectors.js';
 import type { Cracks } from '../../geometry/crack/types.js';
 import type { BackgroundMesh } from '../../mesh/background.js';
+import { InputError } from '../../support/errors.js';
 import type { MeshPiece } from '../cell/cell-model.js';
 import type { Weigh } from '../cell/fitted.js';
 import { modelOfPieces } from '../part/part-model.js';
@@ -18,6 +19,14 @@ const HALVED_DIAGONAL = 1.2;
 /** By dimension: about the factor by which a crack multiplies the nodes of a box that it crosses. */
 const CRACKED_NODES: Record<number, number> = { 2: 3, 3: 5 };
 
+/** In the background's spacing. */
+const FINEST = 1e-6;
+/** The cubes that refinement may halve, for each rank. Each adds about 20 unknowns at degree 1. */
+const MOST_HALVED = 200_000;
+
+const tooFine = (cause: string): InputError =>
+  new InputError(`${cause} Give a larger size or slope, or false.`, ['enrichment', 'refinement']);
+
 /** Rank 0 partitions the body; each rank refines and cuts its own cells. `hasPressure` goes by material. Collective. */
 export function buildCrackedModel(
   context: RankContext,
@@ -31,6 +40,10 @@ export function buildCrackedModel(
   progress({ kind: 'progress', task: 'Partitioning' });
   const frame = stopwatch.time('partition', () => comm.broadcast(body && frameOf(body)));
   const finest = Math.min(frame.spacing.least, meshing.refinement?.size ?? Infinity);
+  if (finest < FINEST * frame.spacing.least)
+    throw tooFine(
+      `The elements at the fronts would be under ${FINEST} of the mesh's own, which rounding does not allow.`,
+    );
   const set = new CrackSet(cracks, frame.period, finest, meshing.corners, frame.spacing.most);
   const sizes = sizesOf(set, meshing);
   const share = stopwatch.time('partition', () =>
@@ -40,7 +53,7 @@ export function buildCrackedModel(
       body,
       frame,
       hasPressure,
-      weigher(set, frame, sizes, meshing.degree),
+      weigher(set, frame, sizes, comm.size, meshing.degree),
       meshing.polygonSeed,
     ),
   );
@@ -67,10 +80,19 @@ const sizesOf = (set: CrackSet, { refinement }: Meshing): SizeField | undefined 
   };
 
 /** Counts the boxes that halving would leave of a cube of nodes, with more for those that a crack crosses. */
-function weigher(set: CrackSet, { dimension }: Frame, sizes: SizeField | undefined, degree = 1) {
+function weigher(
+  set: CrackSet,
+  { dimension }: Frame,
+  sizes: SizeField | undefined,
+  ranks: number,
+  degree = 1,
+) {
+  let left = MOST_HALVED * ranks;
   const countIn = (centre: ArrayLike<number>, side: number): number => {
     if (!sizes || side * Math.sqrt(dimension) <= HALVED_DIAGONAL * sizes.at(centre))
       return set.distanceToCracks(centre, side / 2) < Infinity ? CRACKED_NODES[dimension] : 1;
+    if (--left < 0)
+      throw tooFine('The refinement at the fronts would add millions of unknowns on each rank.');
     let count = 0;
     for (let corner = 0; corner < 2 ** dimension; corner++) {
       const step = (axis: number): number => (axis < dimension ? ((corner >> axis) & 1) - 0.5 : 0);

@@ -6,7 +6,7 @@ export interface DiscontinuousOptions extends RefinementOptions {
   degree: number;
 }
 
-/** Polynomials on the cut elements. At degree 1 they span the space of Zhang's discontinuity-enriched elements (2022). */
+/** Polynomials on the cut elements. At degree 1 they span the space of Zhang's discontinuity-enriched elements (2021). */
 export const discontinuous: Enrichment<DiscontinuousOptions> = {
   meshingOf: refinedAsAsked,
   functionsOf: ({ parts }, { degree }) =>

@@ -6,6 +6,7 @@ import type { FractureProblem } from '../problem.js';
 export interface RefinementOptions {
   refinement?: false | { size?: number; slope?: number };
   layers?: number;
+  degree?: number;
 }
 
 /** One value of `enrichment.method`. */
@@ -18,8 +19,12 @@ export interface Enrichment<Options> {
   functionsOf(model: CrackedModel, options: Options, body?: FractureProblem['body']): Functions[];
 }
 
-export const refinedAsAsked = ({ refinement, layers }: RefinementOptions, usual: Meshing): Meshing => ({
+export const refinedAsAsked = (
+  { refinement, layers, degree }: RefinementOptions,
+  usual: Meshing,
+): Meshing => ({
   ...usual,
+  degree,
   refinement: refinement === false ? undefined : usual.refinement && { ...usual.refinement, ...refinement },
   layers: layers ?? (refinement === false ? 0 : usual.layers),
 });
