@@ -22,7 +22,7 @@ export type Primitive =
   | { kind: 'halfSpace'; point: number[]; normal: number[] }
   | { kind: 'torus'; center: number[]; axis: number[]; radius: number; tube: number }
   | { kind: 'polygon'; points: Polygon }
-  /** In the plane, what curves enclose that follow each other end to end. An open one is a sheet. */
+  /** In the plane, what curves enclose that follow each other end to end. An open one encloses nothing. */
   | { kind: 'curves'; curves: NurbsCurve[]; isOpen?: boolean }
   /** Along z. */
   | { kind: 'extrusion'; points: Polygon; from: number; to: number }
@@ -31,9 +31,7 @@ export type Primitive =
   /** Where the basis's mean of the coefficients is negative, up to half a spacing beyond its outer centres. */
   | ({ kind: 'levelSet'; coefficients: number[] } & RadialBasis)
   /** What a closed surface encloses. */
-  | { kind: 'facets'; mesh: Triangles }
-  /** A surface that encloses nothing, such as a crack. The mesh is cut along it all the same. */
-  | { kind: 'sheet'; mesh: Triangles };
+  | { kind: 'facets'; mesh: Triangles };
 
 /** A difference is its first part without the others. A complement is all that lies in none of its parts. */
 export interface Combination {

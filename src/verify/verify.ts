@@ -185,6 +185,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
     'geometry-engine',
     [
       searchCounts,
+      crackAcrossInterface,
       junctions,
       polyhedra,
       polycrystals,

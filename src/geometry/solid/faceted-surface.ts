@@ -20,17 +20,14 @@ interface Features {
 
 /**
  * A triangulated surface. Its corners, creases and flat patches are cut exactly, in that order (Zhang,
- * 2021). A sheet is one that is not closed, and has no inside.
+ * 2021).
  */
 export class FacetedSurface implements Surface {
   readonly facets: Facets;
   readonly box: Box;
   private features?: Features;
 
-  constructor(
-    mesh: Triangles,
-    private readonly isSheet = false,
-  ) {
+  constructor(mesh: Triangles) {
     this.facets = new Facets(mesh);
     this.box = this.facets.tree.box;
   }
@@ -42,7 +39,7 @@ export class FacetedSurface implements Surface {
   }
 
   contains(point: Float64Array): boolean {
-    return !this.isSheet && this.facets.encloses(point);
+    return this.facets.encloses(point);
   }
 
   side(point: Float64Array, resolution: Resolution): number {

@@ -73,18 +73,13 @@ export function regionOfPrimitive(shape: Primitive, placement: Placement): Regio
       const points = mesh.points.slice();
       for (let k = 0; placement !== IN_PLACE && 3 * k < points.length; k++)
         points.set(placed(placement, pointAt(points, k)), 3 * k);
-      return insideOf(
-        new FacetedSurface(
-          { ...mesh, points, rounding: scale * (mesh.rounding ?? 0) },
-          shape.kind === 'sheet',
-        ),
-      );
+      return insideOf(new FacetedSurface({ ...mesh, points, rounding: scale * (mesh.rounding ?? 0) }));
     }
   }
 }
 
 function trianglesOf(
-  shape: Extract<Primitive, { kind: 'box' | 'polygon' | 'extrusion' | 'revolution' | 'facets' | 'sheet' }>,
+  shape: Extract<Primitive, { kind: 'box' | 'polygon' | 'extrusion' | 'revolution' | 'facets' }>,
 ): Triangles {
   switch (shape.kind) {
     case 'box': {
