@@ -68,6 +68,7 @@ import { circularHole, concentrationSweep, ellipticalHole, sphericalHole } from 
 import { sliverSweep, softInclusion } from './stress-recovery/inclusion.js';
 import { quadraticStresses } from './stress-recovery/quadratic.js';
 import {
+  flatFaceFlaw,
   halfSpaceFlaw,
   solidBracket,
   solidFlawGradients,
@@ -227,7 +228,15 @@ const GROUPS = new Map<string, CheckGroup[]>([
   ],
   [
     'surface-flaw-design',
-    [solidFlawGradients, halfSpaceFlaw, cavityFlaws, principalCube, fixedRuleCube, solidBracket],
+    [
+      solidFlawGradients,
+      halfSpaceFlaw,
+      flatFaceFlaw,
+      cavityFlaws,
+      principalCube,
+      fixedRuleCube,
+      solidBracket,
+    ],
   ],
   [
     'xfem',

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Flaw } from '../../dist/analysis/optimize/level-set/flaws/flaw.js';
+import { semicircleWeights } from '../../dist/analysis/optimize/level-set/flaws/weights.js';
 import { parseCase } from '../../dist/index.js';
 import { passes } from '../../dist/verify/check.js';
 import { edgeCrack } from '../../dist/verify/level-set-design/fracture.js';
@@ -43,7 +44,7 @@ test('equal stresses along the surface give every rule one G, with a gradient, e
       new Flaw({ size: 1, orientation }, SOLID),
       Float64Array.of(1, 0, 1, 0, 0, 0, 0, 2, 0),
     );
-    expect(rate).toBeCloseTo((Math.PI * 0.91 * 0.6625 ** 2) / 2, 3);
+    expect(rate).toBeCloseTo((Math.PI * 0.91 * 0.6573 ** 2) / 2, 3);
     expect(gradient[0] + gradient[2]).toBeCloseTo(2 * rate, 9);
   }
 });
@@ -54,13 +55,21 @@ test('a notch that the stress does not see cannot lower a conservative G', () =>
   for (const tilt of [-2, 0.1, 0.5]) expect(at(tilt)).toBeGreaterThan(at(0));
 });
 
-test('shear along a mouth tears the crack as it would a buried one', () => {
+test('shear along a mouth tears the crack a little more than it would a buried one', () => {
   const { rate } = rateOf(
     new Flaw({ size: 1, orientation: 'xz' }, SOLID),
     Float64Array.of(0, 0, 0, 0, 0, 1, 0, 0, 1),
   );
-  const factor = (4 * 0.7) / (1.7 * Math.sqrt(Math.PI));
-  expect(rate).toBeCloseTo(factor ** 2 / (2 / 1.3), 12);
+  const buried = (4 * 0.7) / (1.7 * Math.sqrt(Math.PI));
+  const gain = Math.sqrt((rate * 2) / 1.3) / buried;
+  expect(gain).toBeGreaterThan(1);
+  expect(gain).toBeLessThan(1.04);
+});
+
+test('the weights of a semicircle follow Poisson’s ratio, and stay near those of Newman and Raju', () => {
+  const opening = [0, 0.1, 0.2, 0.3, 0.4, 0.4999].map((nu) => semicircleWeights(nu)[0][0]);
+  opening.slice(1).forEach((weight, k) => expect(weight).toBeGreaterThan(opening[k]));
+  expect(Math.abs(opening[3] / 0.6625 - 1)).toBeLessThan(0.01);
 });
 
 test('edge cracks have their published factors', async () => {

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { passes } from '../../dist/verify/check.js';
 import { biaxialPlate, planeFlawGradients } from '../../dist/verify/level-set-design/fracture.js';
 import { runDesign } from '../../dist/verify/level-set-design/runs.js';
-import { halfSpaceFlaw, solidFlawGradients } from '../../dist/verify/surface-flaw-design/solids.js';
+import { flatFaceFlaw, solidFlawGradients } from '../../dist/verify/surface-flaw-design/solids.js';
 
-test.each(Object.entries({ planeFlawGradients, solidFlawGradients, halfSpaceFlaw, biaxialPlate }))(
+test.each(Object.entries({ planeFlawGradients, solidFlawGradients, flatFaceFlaw, biaxialPlate }))(
   '%s passes',
   async (_, group) => {
     const comparisons = await group({ ranks: 1 });

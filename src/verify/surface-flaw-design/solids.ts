@@ -1,14 +1,17 @@
+import { semicircleWeights } from '../../analysis/optimize/level-set/flaws/weights.js';
 import type { LaunchOptions } from '../../comm/launch.js';
-import { sum } from '../../support/numbers.js';
+import { largestSize, sum } from '../../support/numbers.js';
 import { type CheckGroup, comparisonsOf } from '../check.js';
+import { intensitiesOf } from '../cracks/factors.js';
 import { gradientChecks } from '../level-set-design/gradients.js';
 import { runDesign } from '../level-set-design/runs.js';
 import { atMost } from '../stress-recovery/measures.js';
 import { filletChecks, flawsOf, scatterOf, volumeCheck } from './measures.js';
 
 const SOURCE = 'Liu (2022)';
+const NEWMAN_RAJU = 1.04 / Math.sqrt(2.464);
 /** G of a semicircle of radius 0.01 under a unit stress, with E = 1 and ν = 0.3. */
-const UNIT_RATE = (Math.PI * 0.01 * (1 - 0.3 ** 2) * 1.04 ** 2) / 2.464;
+const unitRate = (weight: number): number => Math.PI * 0.01 * (1 - 0.3 ** 2) * weight ** 2;
 
 export const solidFlawGradients: CheckGroup = (options) =>
   gradientChecks(
@@ -23,20 +26,47 @@ export const solidFlawGradients: CheckGroup = (options) =>
     options,
   );
 
+/** The weights anew, a column from each load on a cracked block, with another mesh and degree than the stored ones had. */
 export const halfSpaceFlaw: CheckGroup = async (options) => {
+  const mesh = 'enrichment={refinement: {size: 0.1, slope: 0.6}}';
+  const columns: number[][] = [];
+  for (const load of ['opening', 'sliding', 'tearing']) {
+    const stations = await intensitiesOf(
+      'flaw-calibration',
+      [mesh, 'parameters.opening=0', `parameters.${load}=1`],
+      options,
+    );
+    columns.push(stations[stations.length >> 1].K.map((K) => K / Math.sqrt(Math.PI)));
+  }
+  const title = 'Semicircular crack in a block';
+  const stored = semicircleWeights(0.3);
+  const coupling = largestSize(columns.flatMap((column, k) => column.toSpliced(k, 1)));
+  return [
+    ...comparisonsOf(title, 'Newman and Raju (1981)', 0.05, [['h11', NEWMAN_RAJU, columns[0][0]]]),
+    ...comparisonsOf(
+      title,
+      "the optimizer's default",
+      0.01,
+      columns.map((column, k) => [`h${k + 1}${k + 1} against the stored weight`, stored[k][k], column[k]]),
+    ),
+    atMost(`${title}: largest weight off the diagonal`, coupling, 0.005, 'symmetry'),
+  ];
+};
+
+export const flatFaceFlaw: CheckGroup = async (options) => {
   const { flaws } = (await runDesign('flaw-slab', [], options)).result.design;
   const rules = ['by the principal rule', 'with its mouth across the stress', 'where the frame has switched'];
   return comparisonsOf(
     'Semicircular flaw in a flat face',
-    'Newman and Raju (1981)',
+    'the formula, with the stored weight',
     1e-4,
-    rules.map((rule, k) => [`G ${rule}`, UNIT_RATE, flaws[k].mean]),
+    rules.map((rule, k) => [`G ${rule}`, unitRate(semicircleWeights(0.3)[0][0]), flaws[k].mean]),
   );
 };
 
 export const cavityFlaws: CheckGroup = async (options) => {
   const run = await runDesign('flaw-cavity', [], options);
-  const exact = 1.5 ** 2 * UNIT_RATE;
+  const exact = 1.5 ** 2 * unitRate(NEWMAN_RAJU);
   const rules = ['by the principal rule', 'with mouths along xz', 'with mouths along yz'];
   return comparisonsOf('Spherical cavity, 12 cells to its radius', "Lamé's stress of 1.5", 0.1, [
     [`least G ${rules[0]}`, exact, Math.min(...(await flawsOf(run)).map(({ rate }) => rate))],

@@ -12,6 +12,8 @@ import type { Windows } from './windows.js';
 const ON_FRONT = 1e-3;
 /** Segments are few, and their loads may jump. */
 const SEGMENT_DEGREE = 47;
+/** More for a face at the front, whose load meets a singular weight that no other term offsets. */
+const FACE_DEGREES = 12;
 
 /** Called at a quadrature point once the domain's fields are those of that point. */
 type Visit<Owner> = (owner: Owner, position: Float64Array, weight: number) => void;
@@ -89,16 +91,19 @@ export class Domain {
     const size = sizeOf(corners);
     const ordered: number[][] = [];
     let singular = 0;
+    let nearest = Infinity;
     for (let k = 0; 3 * k < corners.length; k++) {
       const corner = pointAt(corners, k);
       tube.locate(corner);
-      const isOnFront = Math.hypot(tube.x, tube.y) < ON_FRONT * size;
-      ordered.splice(isOnFront ? singular++ : k, 0, corner);
+      const distance = Math.hypot(tube.x, tube.y);
+      nearest = Math.min(nearest, distance);
+      ordered.splice(distance < ON_FRONT * size ? singular++ : k, 0, corner);
     }
     // The weights change over the radius and over the stations' spacing, and a large element must follow them.
     const coarseness = Math.min(Math.floor(size / Math.min(tube.radius / 2, this.windows.spacing)), 5);
+    const more = ordered.length === field.dimension && nearest < size / 2 ? FACE_DEGREES : 0;
     const degree =
-      field.dimension === 2 ? SEGMENT_DEGREE : 2 * (coarseness + Math.ceil(field.degree / 2)) + 1;
+      field.dimension === 2 ? SEGMENT_DEGREE : 2 * (coarseness + Math.ceil(field.degree / 2)) + 1 + more;
     const { barycentric, weights } = gradedRule(ordered.length - 1, singular, degree);
     const measure = measureOf(corners);
     for (let point = 0; point < weights.length; point++) {

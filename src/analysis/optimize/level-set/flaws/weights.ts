@@ -1,4 +1,5 @@
-import { sum } from '../../../../support/numbers.js';
+import { tabulate } from '../../../../linalg/small.js';
+import { interpolate, sum } from '../../../../support/numbers.js';
 
 // Weights H turn the stresses on a flaw's plane, (opening, sliding, tearing), into its factors K / √(π size).
 
@@ -27,15 +28,17 @@ export function edgeCrackWeights(angle: number): number[][] {
   ];
 }
 
-/**
- * At the deepest point of a semicircle, where symmetry leaves the modes apart. Opening is Newman and Raju's (1981). The
- * others are those of a buried circular crack under shear (Kassir and Sih, 1966), with nothing added for the surface.
- */
+/** Rows of ν and the weight of each mode, from solves of examples/verify/flaw-calibration.yaml. */
+const SEMICIRCLE = [
+  [0, 0.6347, 0.7379, 0.6361],
+  [0.15, 0.6411, 0.7927, 0.5869],
+  [0.3, 0.6573, 0.8553, 0.5375],
+  [0.42, 0.6797, 0.9122, 0.4967],
+  [0.499, 0.7024, 0.9507, 0.4762],
+];
+
+/** At the deepest point of a semicircle, where symmetry leaves the modes apart. */
 export function semicircleWeights(nu: number): number[][] {
-  const sliding = 4 / (Math.PI * (2 - nu));
-  return [
-    [1.04 / Math.sqrt(2.464), 0, 0],
-    [0, sliding, 0],
-    [0, 0, (1 - nu) * sliding],
-  ];
+  const ofMode = (mode: number): number[][] => SEMICIRCLE.map((row) => [row[0], row[mode + 1]]);
+  return tabulate(3, 3, (mode, stress) => (mode === stress ? interpolate(ofMode(mode), nu) : 0));
 }
