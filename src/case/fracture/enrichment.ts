@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { GridUnityOptions } from '../../analysis/fracture/enrichments/grid-unity.js';
 import type { EnrichmentOptions } from '../../analysis/fracture/enrichments/index.js';
 import type { FracturePlan } from '../../analysis/fracture/problem.js';
 import { InputError } from '../../support/errors.js';
@@ -63,7 +64,7 @@ const gridUnity = section({
       [gridDegree, list(gridDegree, 'degrees')],
       expecting('a whole number from 1 to 4, or one for each axis'),
     )
-    .default(1),
+    .optional(),
   singular: flag.default(true),
 });
 
@@ -73,9 +74,10 @@ function requireLowIn3D<Options extends { degree: number }>(options: Options, di
   return options;
 }
 
-function onGridCells(keys: unknown, { dimension, kind }: EnrichedBody): z.output<typeof gridUnity> {
+function onGridCells(keys: unknown, { dimension, kind }: EnrichedBody): GridUnityOptions {
   const options = checked(gridUnity, keys, PATH);
-  const { method, degree } = options;
+  // A higher degree lets the false jumps of visibility open further.
+  const { method, degree = method === 'visibility' ? 1 : 2 } = options;
   if (kind !== 'grid')
     throw new InputError(`${method} needs a part with a grid. For a ${kind}, use discontinuous or gfem.`, [
       ...PATH,
@@ -83,7 +85,7 @@ function onGridCells(keys: unknown, { dimension, kind }: EnrichedBody): z.output
     ]);
   if (Array.isArray(degree) && degree.length !== dimension)
     throw new InputError(`Expected one degree, or ${dimension}, got ${degree.length}.`, [...PATH, 'degree']);
-  return options;
+  return { ...options, degree };
 }
 
 /** By `enrichment.method`. Each checks its own keys, and throws InputError. */
