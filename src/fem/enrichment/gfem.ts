@@ -64,7 +64,12 @@ export function gfemFunctions(
     const [element, size] = [Math.floor(corner / (dimension + 1)), sizes[mesh.elements[corner]]];
     const sets = polynomials.about(place, [size, size, size]);
     const isNear = radius >= 0 && cracks.distanceToFronts(place) <= radius + ON_FRONT * size;
-    const tip = isNear && cracks.tipPlace(place, place);
+    // Tip functions are not periodic.
+    const isOnWall = period.some(
+      (length, k) =>
+        length > 0 && Math.abs(place[k] - length * Math.round(place[k] / length)) < ON_FRONT * size,
+    );
+    const tip = isNear && !isOnWall && cracks.tipPlace(place, place);
     if (!tip) return sets;
     hasTip[node] = 1;
     return [...sets, fronts[tip.front].about(place, centreOf(mesh, element), size)];

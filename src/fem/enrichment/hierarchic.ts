@@ -59,7 +59,8 @@ export function hierarchicFunctions(mesh: PatchMesh, _patchMaterial: Int32Array,
 }
 
 /** A simplex's pressure is two degrees below its displacement, which does not lock, and linear at most. */
-export const pressureModesOf = (dimension: number, degree: number): number => (degree > 2 ? dimension + 1 : 1);
+export const pressureModesOf = (dimension: number, degree: number): number =>
+  degree > 2 ? dimension + 1 : 1;
 
 /** Each element's vertices in an order that all subdomains and periodic images share. */
 function sortedCorners({ elements, dimension, keys, images }: PatchMesh): Int32Array {
