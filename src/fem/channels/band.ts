@@ -1,5 +1,5 @@
 import { type Box, BoxTree } from '../../geometry/box-tree.js';
-import { besideSegment, type Segment } from '../../geometry/nurbs/crossings.js';
+import { besideSegment } from '../../geometry/nurbs/crossings.js';
 import { pairKey, segmentOf } from '../curved/plane.js';
 import { coverSpans, type Span } from './network.js';
 
