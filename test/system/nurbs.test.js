@@ -76,3 +76,12 @@ test('NURBS elements are refused in 3D', () => {
   ];
   expect(() => loadCase(EXAMPLE, { set })).toThrow(/enrichment.method: NURBS elements are for 2D/);
 });
+
+test('slivers between a curve and its chords count on their own side of the crack', async () => {
+  const lifted = async (y) => {
+    const crack = `cracks=[{ name: crack, curve: { points: [[-4, ${y}], [0, ${4 + y}], [4, ${y}]] } }]`;
+    const set = ['part.grid=[20, 20]', 'part.inclusions=[]', 'loads=[{ on: crack, pressure: 20 }]', crack];
+    return intensities(await run(EXAMPLE, set));
+  };
+  expectNear(await lifted(1e-4), await lifted(0), 0.02);
+});
