@@ -11,5 +11,5 @@ cracks: [{ name: edge, polyline: [[-1, 2], [5, 2]] }]
 loads:
   - { on: { y: 0 }, traction: [0, -63750] }
   - { on: { y: 4 }, traction: [0, 63750] }
-extraction: { radius: 1 }
+extraction: { radius: 0.3 }
 dynamics: { time: 9.0e-4, steps: 90 }

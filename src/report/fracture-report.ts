@@ -7,6 +7,7 @@ import {
   intensityTiles,
   meanCards,
 } from './fracture/intensity-cards.js';
+import { motionCards } from './fracture/motion-cards.js';
 import { frontLines, openingCard } from './fracture/opening-card.js';
 import { partReport, type PartReportInput } from './part-report.js';
 import { BUDGET, partSurfaces } from './part/part-surfaces.js';
@@ -29,7 +30,7 @@ export async function fractureReport(input: PartReportInput & { result: Fracture
       await openingCard(fields, materials, result),
       ...alongFrontCards(result),
     ],
-    steps: historyCards(result),
+    steps: [...historyCards(result), ...motionCards(result)],
     tables: meanCards(result),
   });
 }

@@ -51,6 +51,13 @@ import { channelGradients, coldPlate } from './microvascular/design.js';
 import { junction, semicircle } from './microvascular/exact.js';
 import { contrastRates, hyperelasticPack } from './mixed-hyperelastic/particles.js';
 import { edgeCrackedSlab, slantCrackedSlab } from './dynamic-cracks/slabs.js';
+import {
+  growthLaw,
+  IMPACT_ENRICHMENTS,
+  runningCrack,
+  runningEnergy,
+  struckCrack,
+} from './dynamic-cracks/impact.js';
 import { swingingBeam, waveInBar } from './dynamic-cracks/waves.js';
 import { patchTests } from './mixed-hyperelastic/patch.js';
 import { cooledCylinder } from './nonlinear-viscoelastic/cylinder.js';
@@ -138,7 +145,19 @@ const GROUPS = new Map<string, CheckGroup[]>([
     ],
   ],
   ['defem', [splitCube, crackAcrossInterface, edgeCrackedBlock, ...MODES.map(imposedMode), conditioning]],
-  ['dynamic-cracks', [waveInBar, swingingBeam, edgeCrackedSlab, slantCrackedSlab]],
+  [
+    'dynamic-cracks',
+    [
+      waveInBar,
+      swingingBeam,
+      edgeCrackedSlab,
+      slantCrackedSlab,
+      ...IMPACT_ENRICHMENTS.map(struckCrack),
+      ...IMPACT_ENRICHMENTS.map(runningCrack),
+      runningEnergy,
+      growthLaw,
+    ],
+  ],
   ['dewetting', [shiftAndModuli, dewettingOnset, heldStretch]],
   ['viscoelastic-damage', [shearRelaxation, damageMeasures, oneBranch, confinedTension, asymmetry]],
   [

@@ -14,21 +14,56 @@ export function intensityRows({ steps, fronts: last, idealization }: FractureRes
   const measures = (['time', 'loadFactor'] as const).filter((key) =>
     steps?.some((step) => step[key] !== undefined),
   );
+  const hasSpeeds = leadingStation(steps?.at(0)?.fronts ?? [])?.speed !== undefined;
   return [
     [
       'step',
       ...measures.map((key) => (key === 'time' ? key : 'load_factor')),
       ...['crack', 'front', 'along', ...axes, 'material', 'K_I', 'K_II', 'K_III', 'G', 'radius', 'spread'],
+      ...(hasSpeeds ? ['speed'] : []),
     ],
     ...(steps ?? [{ fronts: last }]).flatMap((step, k) =>
       step.fronts.flatMap(({ crack, stations }, front) =>
-        stations.map(({ along, at, material, K, G, radius, spread }) => [
+        stations.map(({ along, at, material, K, G, radius, spread, speed }) => [
           k,
           ...measures.map((key) => step[key] ?? ''),
           ...[crack, front, along, ...at.slice(0, axes.length), material, ...K, G, radius, spread],
+          ...(speed === undefined ? [] : [speed]),
         ]),
       ),
     ),
+  ];
+}
+
+/** One row for each step of a dynamic run. */
+export function motionRows({
+  steps = [],
+  reactions,
+  probes,
+  idealization,
+}: FractureResult): (string | number)[][] {
+  const axes = idealization === 'solid' ? ['x', 'y', 'z'] : ['x', 'y'];
+  const columns = (items: readonly { name: string }[], measure: string): string[] =>
+    items.flatMap(({ name }) => axes.map((axis) => `${name}_${measure}_${axis}`));
+  const energies = ['kinetic', 'strain', 'work', 'damped', 'released', 'lost'] as const;
+  return [
+    ['time', ...columns(reactions, 'force'), ...columns(probes, 'displacement'), ...energies],
+    ...steps.map((step) => [
+      step.time ?? 0,
+      ...(step.reactions ?? []).flat(),
+      ...(step.probes ?? []).flat(),
+      ...energies.map((name) => step.energies?.[name] ?? 0),
+    ]),
+  ];
+}
+
+/** The largest release rate of a dynamic run. */
+function peakLines({ steps = [] }: FractureResult): string[] {
+  const peak = leadingStation(steps.flatMap(({ fronts }) => fronts));
+  const { time } = steps.find(({ fronts }) => leadingStation(fronts) === peak) ?? {};
+  if (!peak || time === undefined) return [];
+  return [
+    `G peaks at ${rounded(peak.G)} at time ${rounded(time)}, with K_I ${rounded(peak.K[0])}. At the end:`,
   ];
 }
 
@@ -94,6 +129,7 @@ export function fractureSummary(result: FractureResult): string {
     'Spread',
   ];
   return [
+    ...peakLines(result),
     ...(rows.length > 0 ? [...alignColumns([head, ...rows.slice(0, MOST_LISTED)]), ''] : []),
     ...(rows.length > MOST_LISTED ? [`${rows.length - MOST_LISTED} more are in intensities.csv.`, ''] : []),
     ...cornerLines(result),

@@ -14,7 +14,7 @@ import { fractureSchema } from '../fracture/schema.js';
 import { withPack } from '../phases.js';
 import { checked } from '../schema/values.js';
 import type { Analysis } from './analysis.js';
-import { fractureSummary, intensityRows } from './fracture-summary.js';
+import { fractureSummary, intensityRows, motionRows } from './fracture-summary.js';
 import { partTables } from './part-summary.js';
 import type { PartOutcome } from './part.js';
 
@@ -55,7 +55,7 @@ export const fractureAnalysis: Analysis<CheckedFracture, FractureOutcome> = {
 
   hasCheckpoints: true,
 
-  optionalFileNames: ['cracks.yaml'],
+  optionalFileNames: ['cracks.yaml', 'history.csv'],
 
   fileNames: ['probes.csv', 'reactions.csv', 'intensities.csv', 'report.html'],
 
@@ -72,6 +72,9 @@ export const fractureAnalysis: Analysis<CheckedFracture, FractureOutcome> = {
       })),
       ...(outcome.result.growth
         ? [{ name: 'cracks.yaml', content: () => [cracksText(outcome.result.cracks)] }]
+        : []),
+      ...(outcome.result.steps?.at(0)?.energies
+        ? [{ name: 'history.csv', content: () => motionRows(outcome.result).map(csvLine) }]
         : []),
       { name: 'report.html', content: () => [report] },
     ];

@@ -4,16 +4,19 @@ import type { Content } from '../page/markup.js';
 import { MUTED } from '../plot/colors.js';
 import { linePlot, type Series } from '../plot/line-plot.js';
 
-const NAMES: [keyof Energies, string][] = [
+type Shown = Partial<Energies & { lost: number }>;
+
+const NAMES: [keyof Shown, string][] = [
   ['kinetic', 'Kinetic'],
   ['strain', 'Strain'],
   ['damped', 'Damped'],
   ['released', 'Released by cracks'],
+  ['lost', 'Lost to new cuts'],
   ['work', 'Work done'],
 ];
 
 /** Those that are not always 0, over time. */
-export function energyCard(steps: readonly { time: number; energies: Partial<Energies> }[]): Content {
+export function energyCard(steps: readonly { time: number; energies: Shown }[]): Content {
   const series = NAMES.filter(([key]) => steps.some(({ energies }) => energies[key])).map(
     ([key, name]): Series => ({
       name,

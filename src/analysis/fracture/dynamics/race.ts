@@ -1,7 +1,7 @@
 import { moveOf } from '../../../geometry/crack/advance.js';
 import type { Move } from '../../../geometry/crack/profile.js';
 import { minus, norm, plus } from '../../../geometry/vectors.js';
-import { freundSpeed, rayleighSpeed } from '../../../material/crack-growth.js';
+import { freundSpeed, kinkAngle, rayleighSpeed } from '../../../material/crack-growth.js';
 import { runningReleaseRate, runningShare } from '../../../material/running-crack.js';
 import { InputError } from '../../../support/errors.js';
 import { interpolate, largestSize } from '../../../support/numbers.js';
@@ -71,7 +71,8 @@ export class Race {
         const { density = 0 } = field.materials.find(({ name }) => name === material) ?? {};
         const rayleigh = rayleighSpeed(solidNamed(field, material), density);
         // Freund's law takes the K that the front would have at rest.
-        const atRest = ratio / runningShare(this.speedOf(f, k, at), rayleigh);
+        const share = runningShare(this.speedOf(f, k, at), rayleigh);
+        const atRest = ratio / share;
         const wanted = given
           ? interpolate(given, time)
           : Math.min(freundSpeed(atRest ** 2, rayleigh, speedLimit), FASTEST * rayleigh);
@@ -81,7 +82,9 @@ export class Race {
             ['growth', 'speed'],
           );
         const speed = ratio > 0 ? wanted : 0;
-        const { by } = moveOf(station, speed * timeStep, angle);
+        // A running front overshoots the hoop stress's direction, and would zigzag ever more. A detour must stay whole.
+        const turn = angle === kinkAngle(station.K) ? share ** 2 * angle : angle;
+        const { by } = moveOf(station, speed * timeStep, turn);
         return { at, along, speed, by: plus(by, this.runners.at(f)?.[k].by ?? [0, 0, 0]) };
       }),
     );
