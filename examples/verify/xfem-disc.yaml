@@ -2,8 +2,8 @@
 version: 1
 analysis: fracture
 materials:
-  matrix: { model: elastic, E: 1, nu: 0.35 }
-  disc: { model: elastic, E: 1.0e+4, nu: 0.35 }
+  matrix: { model: elastic, E: 1.0e+4, nu: 0.35 }
+  disc: { model: elastic, E: 1.0e+8, nu: 0.35 }
 part:
   plane: strain
   box: { from: [-50, -50], to: [50, 50] }

@@ -70,7 +70,7 @@ describe.each(VARIANTS)('with %j', (enrichment) => {
   });
 });
 
-test.each([{}, { interface: 'abs' }, { polygons: {} }])(
+test.each([{}, { interface: 'abs' }, { interface: 'ridge' }, { polygons: {} }])(
   'a slanted interface is exact with %j',
   async (enrichment) => {
     const inclusions = [
@@ -129,7 +129,7 @@ test('degree 3 gives the factors of the default method', async () => {
   expect(gap(factorsOf(await solve({}, { degree: 3 })), reference)).toBeLessThan(0.002);
 });
 
-test.each([{ interface: 'abs' }, { polygons: {} }])(
+test.each([{}, { interface: 'ridge', polygons: {} }])(
   'FETI-DP on two ranks agrees with %j',
   async (enrichment) => {
     const inclusions = [{ shape: { sphere: { center: [0.6, -0.3], radius: 0.2 } }, material: 'stiff' }];

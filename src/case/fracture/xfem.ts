@@ -1,5 +1,5 @@
 import type { ExtendedOptions } from '../../analysis/fracture/enrichments/xfem.js';
-import { INTEGRATIONS } from '../../fem/enrichment/xfem/types.js';
+import { INTEGRATIONS, INTERFACE_FUNCTIONS } from '../../fem/enrichment/xfem/types.js';
 import { POLYGON_FUNCTIONS } from '../../fem/polygons/coordinates.js';
 import { DISC_RULES } from '../../fem/polygons/disc-rules.js';
 import { InputError } from '../../support/errors.js';
@@ -21,7 +21,7 @@ const schema = section({
   method: oneOf(['xfem']),
   degree: wholeNumber(1, 7).default(1),
   radius: nonNegative.pipe(finite).optional(),
-  interface: oneOf(['ridge', 'abs']).default('ridge'),
+  interface: oneOf(INTERFACE_FUNCTIONS).default('two-sided'),
   blending: flag.default(true),
   integration: oneOf(INTEGRATIONS).default('sub-triangles'),
   disc: optionalSection({

@@ -1,3 +1,4 @@
+import { INTERFACE_FUNCTIONS } from '../../fem/enrichment/xfem/types.js';
 import { leastSquares } from '../../linalg/least-squares.js';
 import { sum } from '../../support/numbers.js';
 import { type CheckGroup, type Comparison, comparisonsOf, convergenceRate } from '../check.js';
@@ -90,7 +91,7 @@ async function inclusionErrors(set: string[], options: Parameters<CheckGroup>[0]
 
 export const blendedInclusion: CheckGroup = async (options) => {
   const comparisons: Comparison[] = [];
-  for (const kind of ['abs', 'ridge']) {
+  for (const kind of INTERFACE_FUNCTIONS) {
     const { rates, strain } = await inclusionErrors([`enrichment.interface=${kind}`], options);
     const title = `Soft disc, ${kind === 'abs' ? 'abs with the blending correction' : kind}`;
     comparisons.push(

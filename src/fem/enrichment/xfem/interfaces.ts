@@ -8,6 +8,8 @@ import type { Family, Pool, Sample, Subdomain, XfemOptions } from './types.js';
 /** The signed distance φ from an inclusion's surface. */
 export type Level = (point: Float64Array) => number;
 
+const signed = (level: number): number => level;
+
 /** For each subdomain, a family for each inclusion near it. Collective. */
 export function interfaceFamilies(
   subdomains: readonly Subdomain[],
@@ -18,27 +20,32 @@ export function interfaceFamilies(
   const kinks = subdomains.map((subdomain) => levels.map((level) => new Kink(subdomain, level)));
   const cut = pool(kinks.flatMap((own) => own.map((kink, body) => ({ body, ids: kink.idsOfCutCells() }))));
   const cores = levels.map((_, body) => new Set(cut.flatMap((each) => (each.body === body ? each.ids : []))));
-  return subdomains.map(({ parents, cells }, s) =>
+  return subdomains.map(({ mesh: { dimension }, parents, cells }, s) =>
     kinks[s].flatMap((kink, body): Family[] => {
       const reach = reachOf(parents, (node) => cores[body].has(parents.ids[node]));
       if (!reach) return [];
       const about: Family['about'] = (node, sample) => ({
         label: -1 - body,
-        count: 1,
+        count: kind === 'two-sided' ? 2 : 1,
         evaluate(element, position, values, gradients) {
-          kink.size(sample, element, position, values, gradients);
-          if (kind === 'abs') values[0] -= Math.abs(kink.atNodes[node]);
-          else kink.turnIntoRidge(sample, values, gradients);
+          if (kind === 'two-sided') {
+            kink.interpolate(signed, sample, element, position, values, gradients);
+            values[1] = values[0] - kink.atNodes[node];
+            gradients.copyWithin(dimension, 0, dimension);
+          }
+          kink.interpolate(Math.abs, sample, element, position, values, gradients);
+          if (kind === 'ridge') kink.turnIntoRidge(sample, values, gradients);
+          else values[0] -= Math.abs(kink.atNodes[node]);
         },
       });
       const cutCells = Uint8Array.from(cells, (_, cell) => Number(kink.cutCells.has(cell)));
-      return [{ kind: 'interface', about, ...(kind === 'abs' ? reach : { cells: cutCells }) }];
+      return [{ kind: 'interface', about, ...(kind === 'ridge' ? { cells: cutCells } : reach) }];
     }),
   );
 }
 
 /**
- * |φ|, interpolated between the nodes. In a cut cell of the plane it is linear on each triangle, so that it kinks
+ * φ and |φ|, interpolated between the nodes. In a cut cell of the plane they are linear on each triangle, so |φ| kinks
  * just where the materials meet. In space that would part it from its neighbour across an uncut face.
  */
 class Kink {
@@ -69,7 +76,9 @@ class Kink {
     return [...this.cutCells].flatMap((cell) => Array.from(listAt(nodes, cell), (node) => ids[node]));
   }
 
-  size(
+  /** `of` is `signed` or `Math.abs`. */
+  interpolate(
+    of: (level: number) => number,
     sample: Sample,
     element: number,
     position: ArrayLike<number>,
@@ -82,13 +91,13 @@ class Kink {
     if (dimension === 2 && this.cutCells.has(sample.cell)) {
       const hats = this.linear.at(element, position);
       for (let a = 0; a < 3; a++) {
-        const size = this.atVertices.get(elements[3 * element + a]) ?? 0;
+        const size = of(this.atVertices.get(elements[3 * element + a]) ?? 0);
         values[0] += size * hats.values[a];
         for (let axis = 0; axis < 2; axis++) gradients[axis] += size * hats.gradients[2 * a + axis];
       }
     } else {
-      this.addInterpolant(sample, (level) => level, values, gradients);
-      if (values[0] < 0) negate(values, gradients, this.subdomain.mesh.dimension);
+      this.addInterpolant(sample, signed, values, gradients);
+      if (of(values[0]) !== values[0]) negate(values, gradients, dimension);
     }
   }
 
@@ -119,7 +128,7 @@ class Kink {
     return Math.abs(level) < this.tolerance ? 0 : level;
   }
 
-  /** Also notes |φ| at the cell's vertices. */
+  /** Also notes φ at the cell's vertices. */
   private isCut(cell: number): boolean {
     const { mesh, parents } = this.subdomain;
     const nodal = Array.from(listAt(parents.nodes, cell), (node) => this.atNodes[node]);
@@ -131,7 +140,7 @@ class Kink {
       parents.evaluate(cell, pointAt(mesh.points, vertex), hats, unused);
       const level = this.levelAt(mesh.points, vertex);
       const size = level === 0 ? 0 : Math.abs(nodal.reduce((total, each, a) => total + each * hats[a], 0));
-      this.atVertices.set(vertex, size);
+      this.atVertices.set(vertex, Math.sign(level) * size);
       hasRidge ||= nodal.reduce((total, each, a) => total + Math.abs(each) * hats[a], -size) > this.tolerance;
       return level;
     });

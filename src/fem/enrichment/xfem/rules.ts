@@ -65,7 +65,7 @@ export class Integrator {
     const { mesh, parents } = this.subdomain;
     const { degree, blending } = this.options;
     const own = parents.boxRule ? mesh.dimension : POLYGON_DEGREE;
-    const ramp = blending && (hasTips || this.options.interface === 'abs') ? 2 : 0;
+    const ramp = blending && (hasTips || this.options.interface !== 'ridge') ? 2 : 0;
     return own + Math.max(degree - 1, hasKinks ? 2 + ramp : hasTips ? ramp : 0);
   }
 

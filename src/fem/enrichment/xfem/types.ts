@@ -4,6 +4,7 @@ import type { DISC_RULES } from '../../polygons/disc-rules.js';
 import type { GroupRule } from '../functions.js';
 import type { LocalFunctions } from '../partition-of-unity.js';
 
+export const INTERFACE_FUNCTIONS = ['two-sided', 'abs', 'ridge'] as const;
 export const INTEGRATIONS = ['sub-triangles', 'schwarz-christoffel', 'smoothing', 'hybrid'] as const;
 
 export interface IntegrationOptions {
@@ -18,8 +19,9 @@ export interface XfemOptions extends IntegrationOptions {
   degree: number;
   /** Nodes this near a front get the tip functions, as do those of the elements that hold it. */
   radius?: number;
-  interface: 'ridge' | 'abs';
-  /** Whether a ramp fades the tip and `abs` functions out over the next elements (Fries, 2008). */
+  /** `two-sided` has φ beside |φ|, so that one material can strain while the other does not. */
+  interface: (typeof INTERFACE_FUNCTIONS)[number];
+  /** Whether a ramp fades the local functions out over the next elements (Fries, 2008). */
   blending: boolean;
 }
 
