@@ -94,9 +94,11 @@ export const blendedInclusion: CheckGroup = async (options) => {
   for (const kind of INTERFACE_FUNCTIONS) {
     const { rates, strain } = await inclusionErrors([`enrichment.interface=${kind}`], options);
     const title = `Soft disc, ${kind === 'abs' ? 'abs with the blending correction' : kind}`;
+    // The second function gains most on coarse grids, which flattens the fitted line.
+    const slack = kind === 'two-sided' ? 0.15 : 0.1;
     comparisons.push(
       ...comparisonsOf(title, SOURCE, 0.15, [['rate of the error in L2', 2, rates[0]]]),
-      ...comparisonsOf(title, SOURCE, 0.1, [['rate of the error in energy', 1, rates[1]]]),
+      ...comparisonsOf(title, SOURCE, slack, [['rate of the error in energy', 1, rates[1]]]),
       ...comparisonsOf(title, SOURCE, 0.002, [['strain of the disc', 2.69297, strain]]),
     );
   }
