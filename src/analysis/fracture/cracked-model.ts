@@ -27,6 +27,9 @@ const MOST_HALVED = 200_000;
 const tooFine = (cause: string): InputError =>
   new InputError(`${cause} Give a larger size or slope, or false.`, ['enrichment', 'refinement']);
 
+/** Of the finest cell. Where a crack folds very little, a flat element may have it on all sides, and come loose. */
+const SLIVER = 1e-3;
+
 /** Rank 0 partitions the body; each rank refines and cuts its own cells. `hasPressure` goes by material. Collective. */
 export function buildCrackedModel(
   context: RankContext,
@@ -64,7 +67,13 @@ export function buildCrackedModel(
     'max',
   );
   const model = stopwatch.time('partition', () =>
-    share.finish(modelOfPieces(comm, plan, pieces, { ...share, hasShapes: false })),
+    share.finish(
+      modelOfPieces(comm, plan, pieces, {
+        ...share,
+        hasShapes: false,
+        crumb: SLIVER * finest ** frame.dimension,
+      }),
+    ),
   );
   cracks.cracks.forEach(({ name }, crack) =>
     model.surfaces.set(name, (point) => Math.max(0, set.distanceToCracks(point, Infinity, crack) - stray)),

@@ -86,6 +86,8 @@ export function modelOfShare(
 interface Origin extends Pick<RankModel, 'hasShapes'>, Pick<RankModel['solver'], 'method'> {
   grid?: Grid;
   immersion?: Immersion;
+  /** Where nothing is immersed: the volume below which a loose piece is a sliver of the cut. */
+  crumb?: number;
 }
 
 /** Collective. */
@@ -93,7 +95,7 @@ export function modelOfPieces(
   comm: Communicator,
   plan: PartPlan,
   pieces: readonly MeshPiece[],
-  { method, hasShapes, grid, immersion }: Origin,
+  { method, hasShapes, grid, immersion, crumb }: Origin,
 ): PartModel {
   const model = {
     dimension: plan.dimension,
@@ -104,12 +106,12 @@ export function modelOfPieces(
   if (model.decomposition.subdomainCount === 0) throw emptyPart();
   const surfaces = immersion ? surfacesOf(immersion) : new Map<string, Distance>();
   const whole = { ...model, plan, surfaces, ...measurePart(model, plan, grid?.cells) };
-  if (!immersion) return whole;
-  const { smallestPiece } = immersion;
-  const large = withoutSmallPieces(whole, smallestPiece ?? 0, CRUMB * product(spacings(immersion.grid)));
+  const smallestPiece = immersion?.smallestPiece;
+  const least = immersion ? CRUMB * product(spacings(immersion.grid)) : crumb;
+  const large = least === undefined ? undefined : withoutSmallPieces(whole, smallestPiece ?? 0, least);
   if (!large) return whole;
   const rest = { ...whole, ...joinPieces(comm, large) };
-  const measures = measurePart(rest, plan, immersion.grid.cells);
+  const measures = measurePart(rest, plan, (immersion?.grid ?? grid)?.cells);
   const leftOut = smallestPiece === undefined ? undefined : whole.blockCount - measures.blockCount;
   return { ...rest, ...measures, leftOut };
 }
