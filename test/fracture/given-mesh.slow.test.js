@@ -23,6 +23,7 @@ function stripFile() {
     ...nodes.filter(([, , y]) => y === 0).map(([id]) => id),
     '*SURFACE, NAME=top',
     ...[31, 32, 33, 34, 35, 36].map((id) => `${id}, S3`),
+    '',
   ].join('\n');
 }
 

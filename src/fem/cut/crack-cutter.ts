@@ -131,7 +131,12 @@ export class CrackCutter {
 
   /** For a face whose vertices are on the piece. Later vertices on a chord will miss the curve, and so it sets `stray`. */
   private liesOn(piece: FlatPiece | CurvedPiece, shift: number[], face: number[]): boolean {
-    if (piece instanceof FlatPiece) return piece.holds(this.splitter.centreOf(face, 0, shift, face.length));
+    if (piece instanceof FlatPiece) {
+      if (!face.every((vertex) => piece.isOnCrack(this.vertices.relativeTo(shift, vertex)))) return false;
+      const centre = this.splitter.centreOf(face, 0, shift, face.length);
+      // Within the tolerance a face may lie ahead of a front, where it would spoil the integrals over the faces.
+      return piece.holds(centre) && this.cracks.cracks.distanceToFronts(centre) > piece.margin;
+    }
     const [one, other] = face.map((vertex) => this.vertices.relativeTo(shift, vertex).slice());
     if (!piece.spans(one, other)) return false;
     for (const share of [0.25, 0.5, 0.75]) {

@@ -24,6 +24,8 @@ export class FlatPiece implements Feature {
   readonly stage = STAGE.flat;
   readonly sizes = [2];
   readonly box: Box;
+  /** It holds what is no farther from it. */
+  readonly margin: number;
   private readonly plane: HalfSpace;
 
   constructor(
@@ -38,7 +40,8 @@ export class FlatPiece implements Feature {
       for (const point of crack.facets.subarray(dimension * facet, dimension * (facet + 1)))
         includePoint(box, crack.points[3 * point], crack.points[3 * point + 1], crack.points[3 * point + 2]);
     }
-    this.box = widened(box, SLACK.rim * tolerance);
+    this.margin = SLACK.rim * tolerance;
+    this.box = widened(box, this.margin);
     this.plane = new HalfSpace(fit.normal, fit.offset);
   }
 
@@ -46,7 +49,12 @@ export class FlatPiece implements Feature {
     const { sheet, facets } = this;
     const distanceTo = (facet: number): number =>
       facets.has(facet) ? sheet.distanceTo(facet, point) : Infinity;
-    return sheet.tree.nearest(point, distanceTo, SLACK.rim * this.tolerance).item >= 0;
+    return sheet.tree.nearest(point, distanceTo, this.margin).item >= 0;
+  }
+
+  /** On any piece of its crack. */
+  isOnCrack(point: Float64Array): boolean {
+    return this.sheet.nearest(point, SLACK.whole * this.tolerance) >= 0;
   }
 
   touches(box: Box): boolean {

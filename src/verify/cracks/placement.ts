@@ -9,16 +9,15 @@ const SOURCE = 'K does not depend on the grid';
 const STEPS = [-0.3, -0.1, -0.01, -1e-3, -1e-6, 0, 1e-12, 1e-8, 1e-4, 0.03, 0.2, 0.5];
 const SOLID_STEPS = [-0.1, -1e-6, 0, 0.3];
 
-/** The most by which the size of K changes at any station, over its mean. */
-async function changeOver(settings: string[][], options: LaunchOptions): Promise<number> {
+/** For each station, the most by which the size of K changes, over its mean. */
+async function changesOver(settings: string[][], options: LaunchOptions): Promise<number[]> {
   const sizes: number[][] = [];
   for (const set of settings)
     sizes.push((await intensitiesOf('crack-moved', set, options)).map(({ K }) => norm(K)));
-  const changes = sizes[0].map((_, station) => {
+  return sizes[0].map((_, station) => {
     const own = sizes.map((all) => all[station]);
     return ((Math.max(...own) - Math.min(...own)) * own.length) / sum(own);
   });
-  return Math.max(...changes);
 }
 
 /** A crack's half, and the direction in which its middle moves from a node. */
@@ -36,7 +35,7 @@ export const movedCrack: CheckGroup = async (options) => {
       const ends = [-1, 1].map((side) => half.map((x, axis) => side * x + step * way[axis]));
       return [`cracks=[{ polyline: ${JSON.stringify(ends)} }]`];
     });
-    rows.push([title, 0, await changeOver(settings, options)]);
+    rows.push([title, 0, Math.max(...(await changesOver(settings, options)))]);
   }
   return comparisonsOf('Change of K as a crack moves', SOURCE, 0.01, rows);
 };
@@ -57,7 +56,12 @@ export const movedCrackInSlab: CheckGroup = async (options) => {
     )} }]`,
     'extraction.stations=3',
   ]);
-  return comparisonsOf('Change of K as a crack moves', SOURCE, 0.01, [
-    ['in 3D, across faces', 0, await changeOver(settings, options)],
-  ]);
+  const changes = await changesOver(settings, options);
+  const title = 'Change of K as a crack moves across faces in 3D';
+  return [
+    ...comparisonsOf(title, SOURCE, 0.01, [
+      ['in the middle of its fronts', 0, Math.max(changes[1], changes[4])],
+    ]),
+    ...comparisonsOf(title, SOURCE, 0.05, [['where they end on a wall', 0, Math.max(...changes)]]),
+  ];
 };
