@@ -13,7 +13,7 @@ function difference(run, reference) {
   return Math.max(...own.map((K, k) => Math.abs(K - wanted[k]))) / Math.max(...wanted);
 }
 
-export default function crackedBlock({ cells = 17, subdomains, launcher }) {
+export default function crackedBlock({ cells = 18, subdomains, launcher }) {
   const run = (set, start) =>
     runCell({ file: FILE, set: [`part.grid=[${cells}, ${cells}, ${cells}]`, ...set], ...start });
   const threads = run(['solver.method=feti-dp', ...(subdomains ? [`solver.subdomains=${subdomains}`] : [])]);

@@ -5,7 +5,7 @@ materials:
   steel: { model: elastic, E: 200000, nu: 0.3 }
 part:
   box: { from: [0, 0, 0], to: [1, 1, 1] }
-  grid: [17, 17, 17]
+  grid: [18, 18, 18]
 cracks:
   - { name: penny, penny: { center: [0.48, 0.51, 0.53], normal: [1, 2, 6], radius: 0.25, sides: 32 } }
 supports:
