@@ -112,3 +112,33 @@ test.each([
   [{ part: square, enrichment: 'xfme' }, /enrichment.method: Expected/],
   [{ part: square, enrichment: { degree: 9 } }, /enrichment.degree: Expected/],
 ])('refuses %j', (keys, message) => expect(() => fractureCase(keys)).toThrow(message));
+
+test('tip functions that vanish on a held face of a crack stay free', async () => {
+  const supports = [...pinned, { on: { set: 'slit', facing: [0, -1] }, displacement: { y: 0.001 } }];
+  const [plain, enriched] = [
+    await resultOf({ ...cracked, supports, enrichment: {} }),
+    await resultOf({ ...cracked, supports, enrichment: 'gfem' }),
+  ];
+  expectClose(factorsOf(enriched)[0], factorsOf(plain)[0], 2);
+});
+
+test('a curved support gives no large values to functions that nearly vanish on it', async () => {
+  const { probes } = await resultOf({
+    ...cracked,
+    part: { ...square, grid: [11, 11], shape: { sphere: { center: [1, 1], radius: 0.93 } } },
+    enrichment: { method: 'gfem', degree: 4, refinement: false },
+    supports: [{ on: { boundary: true }, displacement: ['x * y / 1000', '-(x^2 + y^2 / 4) / 2000'] }],
+    probes: [{ at: [1.6, 1.65] }],
+  });
+  expectClose(probes[0].stress, [1.65, 0, 0, 0, 0, 0], 2);
+});
+
+test("a pin between a grid's nodes balances the moment of the loads", async () => {
+  const { reactions, load } = await resultOf({
+    part: { ...square, shape: { box: { from: [-1, -1], to: [3, 1.8] } } },
+    enrichment: 'xfem',
+    supports: [{ on: { near: [1, 1.8] } }, { on: { near: [0, 0] }, displacement: { x: 0 } }],
+    loads: [{ on: { y: 0 }, traction: [1, -1] }],
+  });
+  expect(reactions[0].moment[0] + reactions[1].moment[0]).toBeCloseTo(-load.moment[0], 6);
+});

@@ -9,6 +9,8 @@ import { range } from '../../support/numbers.js';
 export interface Trace {
   keys: number[];
   places: number[];
+  /** See `Functions`. */
+  mayDepend: number[];
   /** ∫ φ φᵀ. */
   products: Float64Array;
   /** ∫ φ g for each given g. */
@@ -26,7 +28,10 @@ export interface FittedTrace {
   directions: Float64Array;
 }
 
-/** Lets functions that depend on each other along the faces share what they fit. */
+/**
+ * Lets functions that depend on each other along the faces share what they fit. Those that may depend on others are of
+ * size 1 or less, and pay for their coefficient itself, so that one which nearly vanishes on the faces gets no large one.
+ */
 const SLACK = 1e-12;
 
 /** The least-squares fit over all the traces. */
@@ -46,6 +51,7 @@ export function fitTraces(traces: readonly Trace[], width: number, directionWidt
   traces.forEach((trace, t) => {
     addDense(matrix, cliques[t], cliques[t].length, 1, trace.products, cliques[t].length);
     cliques[t].forEach((row, a) => {
+      matrix.values[findBlock(matrix.pattern, row, row)] += SLACK * trace.mayDepend[a];
       places.set(trace.places.slice(3 * a, 3 * a + 3), 3 * row);
       for (let c = 0; c < width; c++) coefficients[row * width + c] += trace.moments[a * width + c];
       for (let c = 0; c < directionWidth; c++)

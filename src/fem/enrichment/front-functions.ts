@@ -7,6 +7,9 @@ import type { SimplexMesh } from '../simplex.js';
 import { centreOf } from './group-rule.js';
 import type { LocalFunctions } from './partition-of-unity.js';
 
+/** In a node's size. So near a front, the root would turn the rounding of its place into a value. */
+const ON_FRONT = 1e-6;
+
 /** The tip functions of one front, with gradients along the mesh's axes. All nodes share one evaluation a point. */
 export class FrontFunctions {
   /** At the last point. The gradients lie at [function * dimension + axis]. */
@@ -48,8 +51,8 @@ export class FrontFunctions {
    */
   about(place: ArrayLike<number>, inside: ArrayLike<number>, size: number): LocalFunctions {
     this.element = -1;
-    this.evaluate(place, inside);
-    const atNode = this.values.slice();
+    const isOnFront = this.evaluate(place, inside) < ON_FRONT * size;
+    const atNode = this.values.map((value) => (isOnFront ? 0 : value));
     const scale = 1 / Math.sqrt(size);
     return {
       label: 1 + this.front,
@@ -70,7 +73,8 @@ export class FrontFunctions {
     centre.set(innerPointOf(this.cracks, centre, corners));
   }
 
-  private evaluate(position: ArrayLike<number>, inside: ArrayLike<number>): void {
+  /** Returns the distance from the front. */
+  private evaluate(position: ArrayLike<number>, inside: ArrayLike<number>): number {
     const { values, gradients, inFrame } = this;
     const { dimension } = this.mesh;
     const place = this.cracks.tipPlace(position, inside, this.front);
@@ -81,5 +85,6 @@ export class FrontFunctions {
       for (let k = 0; k < dimension; k++)
         gradients[f * dimension + k] = inFrame[2 * f] * ahead[k] + inFrame[2 * f + 1] * normal[k];
     }
+    return place.radius;
   }
 }

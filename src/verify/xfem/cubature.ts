@@ -6,9 +6,9 @@ import { type CheckGroup, comparisonsOf } from '../check.js';
 
 const SOURCE = 'Exact integrals; Natarajan (2011), table 3.1';
 
-/** Integrates over the regular polygon of unit circumradius that has a corner on the x axis. */
+/** Integrates over the regular polygon of unit circumradius that has a side square to the x axis. */
 function integrator(corners: number, rings: number, sectors: number) {
-  const angles = Array.from({ length: corners }, (_, k) => (2 * Math.PI * k) / corners);
+  const angles = Array.from({ length: corners }, (_, k) => (2 * Math.PI * (k + 0.5)) / corners);
   const map = ConformalMap.onto(
     angles.map((angle) => [Math.cos(angle), Math.sin(angle), 0]),
     [0, 0],
@@ -22,16 +22,16 @@ function integrator(corners: number, rings: number, sectors: number) {
 export const mappedCubature: CheckGroup = () =>
   Promise.resolve(
     [
-      { rings: 4, sectors: 5, hasQuartic: false },
-      { rings: 20, sectors: 43, hasQuartic: true },
-    ].flatMap(({ rings, sectors, hasQuartic }) => {
+      { rings: 4, sectors: 5 },
+      { rings: 20, sectors: 43 },
+    ].flatMap(({ rings, sectors }) => {
       const [square, hexagon] = [4, 6].map((corners) => integrator(corners, rings, sectors));
       const rows: [string, number, number][] = [
         ['area of the square of side 2', 4, square(() => 2)],
         ['area of the hexagon', 2.598076, hexagon(() => 1)],
         ['x² over the hexagon', 0.541266, hexagon((x) => x * x)],
+        ['x²y² over the hexagon', 0.075777, hexagon((x, y) => (x * y) ** 2)],
       ];
-      if (hasQuartic) rows.push(['x²y² over the hexagon', 0.075777, hexagon((x, y) => (x * y) ** 2)]);
       return comparisonsOf(`Schwarz–Christoffel rule of ${rings * sectors} points`, SOURCE, 0.02, rows);
     }),
   );

@@ -45,7 +45,8 @@ export function interfaceFamilies(
 }
 
 /**
- * φ and |φ|, interpolated between the nodes. In a cut cell of the plane they are linear on each triangle, so |φ| kinks
+ * φ and |φ| in a cell's diameters, interpolated between the nodes.
+ * In a cut cell of the plane they are linear on each triangle, so |φ| kinks
  * just where the materials meet. In space that would part it from its neighbour across an uncut face.
  */
 class Kink {
@@ -53,20 +54,16 @@ class Kink {
   readonly cutCells = new Set<number>();
   private readonly atVertices = new Map<number, number>();
   private readonly linear: SimplexHats;
-  private readonly tolerance: number;
 
   constructor(
     private readonly subdomain: Subdomain,
     private readonly level: Level,
   ) {
     const { mesh, cells, parents } = subdomain;
-    this.tolerance = ROUNDING * parents.diameter;
     this.linear = new SimplexHats(mesh);
     this.atNodes = Float64Array.from(parents.ids, (_, node) => this.levelAt(parents.places, node));
     for (let cell = 0; cell < cells.length; cell++) {
-      const isNear = listAt(parents.nodes, cell).some(
-        (node) => Math.abs(this.atNodes[node]) < parents.diameter,
-      );
+      const isNear = listAt(parents.nodes, cell).some((node) => Math.abs(this.atNodes[node]) < 1);
       if (isNear && this.isCut(cell)) this.cutCells.add(cell);
     }
   }
@@ -124,8 +121,8 @@ class Kink {
   }
 
   private levelAt(points: Float64Array, k: number): number {
-    const level = this.level(points.subarray(3 * k, 3 * k + 3));
-    return Math.abs(level) < this.tolerance ? 0 : level;
+    const level = this.level(points.subarray(3 * k, 3 * k + 3)) / this.subdomain.parents.diameter;
+    return Math.abs(level) < ROUNDING ? 0 : level;
   }
 
   /** Also notes φ at the cell's vertices. */
@@ -141,7 +138,7 @@ class Kink {
       const level = this.levelAt(mesh.points, vertex);
       const size = level === 0 ? 0 : Math.abs(nodal.reduce((total, each, a) => total + each * hats[a], 0));
       this.atVertices.set(vertex, Math.sign(level) * size);
-      hasRidge ||= nodal.reduce((total, each, a) => total + Math.abs(each) * hats[a], -size) > this.tolerance;
+      hasRidge ||= nodal.reduce((total, each, a) => total + Math.abs(each) * hats[a], -size) > ROUNDING;
       return level;
     });
     return hasRidge || changesSign(levels);
