@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { range } from '../../dist/support/numbers.js';
 import { expectSoundCut } from '../helpers/cracks.js';
 
@@ -6,6 +6,14 @@ test.each([
   [2, 150],
   [3, 30],
 ])('awkward cracks in %i dimensions keep the volume and open fully', (dimension, count) => {
-  const withSlivers = [...range(count)].filter((seed) => !expectSoundCut(dimension, 100 + seed));
-  expect(withSlivers.length, String(withSlivers)).toBeLessThanOrEqual(1);
+  for (const seed of range(count)) expectSoundCut(dimension, 100 + seed);
 });
+
+test.each([
+  [2, 441],
+  [2, 669],
+  [3, 188],
+  [3, 190],
+])('no sliver hangs between the faces in %i dimensions, with seed %i', (dimension, seed) =>
+  expectSoundCut(dimension, seed),
+);

@@ -137,10 +137,7 @@ export function boxMesh(shape, cells, warp = (point) => point) {
   };
 }
 
-/**
- * Cuts a block by awkward cracks, in one of many ways, on three subdomains. Tells whether the open faces are just
- * the cracks: from a front at about the tolerance from a node, a sliver may hang between their faces.
- */
+/** Cuts a block by awkward cracks, in one of many ways, on three subdomains. The open faces must be just the cracks. */
 export function expectSoundCut(dimension, seed) {
   const cells = dimension === 2 ? 5 : 3 + (seed % 2);
   const cracks = awkwardCracks(dimension, cells, seed);
@@ -162,6 +159,6 @@ export function expectSoundCut(dimension, seed) {
   const excess = open - sum(cracks.map((crack) => areaInBox(crack, dimension)));
   expect(model.volume, `seed ${seed}`).toBeCloseTo(1, 5);
   expect(strays, `unmatched faces, seed ${seed}`).toEqual([]);
-  expect(excess, `seed ${seed}`).toBeGreaterThan(-1e-4);
-  return excess < 1e-4 && pinsOf(model).length === 0;
+  expect(Math.abs(excess), `seed ${seed}`).toBeLessThan(1e-4);
+  expect(pinsOf(model), `seed ${seed}`).toEqual([]);
 }

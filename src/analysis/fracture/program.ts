@@ -1,6 +1,7 @@
 import type { RankProgram } from '../../comm/launch.js';
 import { CrackIndex } from '../../geometry/crack/crack-index.js';
 import { frontsOf } from '../../geometry/crack/fronts.js';
+import { seated } from '../../geometry/crack/seated.js';
 import type { Cracks } from '../../geometry/crack/types.js';
 import { shareOf } from '../cell/cell-model.js';
 import { collectFields } from '../cell/gather-fields.js';
@@ -30,16 +31,14 @@ export interface Course {
 /** What every rank runs. The launcher fills in the whole run's time and its memory. */
 export const fractureOnRanks: RankProgram<FractureTask, FractureRun> = (comm, task, progress) => {
   const context = startRank(comm, progress);
-  const plan = comm.broadcast(task?.problem.plan);
+  const given = comm.broadcast(task?.problem.plan);
   const body = task?.problem.body;
-  const setting = { context, plan, body, depth: depthOf(context, body) };
+  const depth = depthOf(context, body);
+  const plan = { ...given, cracks: seated(given.cracks, given.dimension, depth, given.cell?.size) };
+  const setting = { context, plan, body, depth };
   const { dimension, cracks } = plan;
-  const first = new CrackIndex(
-    dimension,
-    cracks,
-    frontsOf(cracks, dimension, setting.depth, plan.cell?.size),
-  );
-  const idle = idleCrackWarnings(first, setting.depth);
+  const first = new CrackIndex(dimension, cracks, frontsOf(cracks, dimension, depth, plan.cell?.size));
+  const idle = idleCrackWarnings(first, depth);
   const { dynamics } = plan.mechanics;
   const { growth } = plan;
   const checkpoint = comm.broadcast(task?.checkpoint);

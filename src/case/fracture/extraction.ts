@@ -39,6 +39,8 @@ export function resolveExtraction(
       'method',
     ]);
   }
+  if (spec.stations !== undefined && (idealization.startsWith('plane') || idealization === 'axisymmetric'))
+    throw new InputError('This key is for fronts in 3D. A tip has one station.', ['extraction', 'stations']);
   for (const key of ['power', 'terms'] as const)
     if (spec[key] !== undefined && method !== 'least-squares')
       throw new InputError('This key is for the method least-squares.', ['extraction', key]);

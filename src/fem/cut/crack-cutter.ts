@@ -2,6 +2,7 @@ import { type Box, wholeSpace } from '../../geometry/box-tree.js';
 import { CurvedPiece } from '../../geometry/crack/curved-piece.js';
 import { FlatPiece } from '../../geometry/crack/features.js';
 import { ON } from '../../geometry/solid/feature.js';
+import { cross, minus, norm } from '../../geometry/vectors.js';
 import { KeyTable } from '../../support/key-table.js';
 import type { CrackSet, MovedFeature } from './crack-set.js';
 import { NO_SPLIT, type Splitter } from './splitter.js';
@@ -96,20 +97,39 @@ export class CrackCutter {
       for (let k = first; k < first + corners; k++) if (supports[pieces[k]] !== NONE) count++;
       if (count >= corners - 1) touching.push(first);
     }
-    const flat = new Set<number>();
-    for (const { feature, shift } of features)
+    let margin = 0;
+    for (const { feature, shift } of features) {
+      if (feature instanceof FlatPiece) margin = Math.max(margin, feature.margin);
       if (feature instanceof FlatPiece || feature instanceof CurvedPiece)
-        this.recordFacesOf(feature, shift, pieces, touching, flat);
+        this.recordFacesOf(feature, shift, pieces, touching);
+    }
+    const flat = new Set(
+      touching.filter((first) => this.isFlat(pieces.slice(first, first + corners), margin)),
+    );
     return flat.size === 0 ? pieces : pieces.filter((_, k) => !flat.has(k - (k % corners)));
   }
 
-  /** Adds to `flat` those of the `touching` simplices whose faces all lie in the piece. */
+  /** Whether a simplex lies between a crack's two sides: they are its faces, but for some that have next to no width. */
+  private isFlat(simplex: number[], margin: number): boolean {
+    if (simplex.some((vertex) => this.supports[vertex] === NONE)) return false;
+    simplex.sort((a, b) => a - b);
+    const others = simplex.map((_, k) => simplex.toSpliced(k, 1)).filter((face) => this.faces.find(face) < 0);
+    return others.length <= this.corners - 2 && others.every((face) => this.widthOf(face) <= 2 * margin);
+  }
+
+  /** The length of a segment, or the least height of a triangle. */
+  private widthOf(face: number[]): number {
+    const [a, b, c] = face.map((vertex) => [0, 1, 2].map((axis) => this.vertices.coordinate(vertex, axis)));
+    if (face.length === 2) return norm(minus(b, a));
+    const sides = [minus(b, a), minus(c, a), minus(c, b)];
+    return norm(cross(sides[0], sides[1])) / Math.max(...sides.map(norm));
+  }
+
   private recordFacesOf(
     piece: FlatPiece | CurvedPiece,
     shift: number[],
     simplices: number[],
     touching: number[],
-    flat: Set<number>,
   ): void {
     const { corners, splitter, vertices } = this;
     splitter.mark((vertex) => piece.code(vertices.relativeTo(shift, vertex)));
@@ -117,15 +137,11 @@ export class CrackCutter {
       this.supports[vertex] !== NONE && splitter.markOf(vertex) === ON;
     for (const first of touching) {
       const own = simplices.slice(first, first + corners).sort((a, b) => a - b);
-      let held = 0;
       own.forEach((opposite, k) => {
         if (!own.every((vertex) => vertex === opposite || isOn(vertex))) return;
         const face = own.toSpliced(k, 1);
-        if (!this.liesOn(piece, shift, face)) return;
-        held++;
-        this.faces.number(face);
+        if (this.liesOn(piece, shift, face)) this.faces.number(face);
       });
-      if (held === corners) flat.add(first);
     }
   }
 

@@ -4,7 +4,7 @@ import { distanceToSegment, minus, norm, pointAt, unit, type Vector } from '../v
 import type { Crack } from './types.js';
 
 /** In a crack's size, the height over a facet that counts as none. */
-const FLUSH = 1e-10;
+export const FLUSH = 1e-10;
 /** Of facets that are as near as each other, the one that faces the point wins by this share. */
 const TIE = 1e-9;
 
