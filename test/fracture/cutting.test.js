@@ -63,7 +63,7 @@ function selectedArea(model, on) {
 }
 
 test('cracks through nodes, along edges and a hair beside them keep the volume and open fully', () => {
-  for (let seed = 0; seed < 10; seed++) expect(expectSoundCut(2, seed)).toBe(true);
+  for (let seed = 0; seed < 10; seed++) expectSoundCut(2, seed);
 });
 
 test('the mesh and its patches are the same on any partition', () => {
