@@ -123,3 +123,27 @@ test.each([
 ])('%j is refused', async (keys, message) => {
   await expect(run(keys)).rejects.toThrow(message);
 });
+
+const holed = {
+  ...plate.part,
+  shape: { difference: [plate.part.shape, { sphere: { center: [1.1, 0.5], radius: 0.25 } }] },
+};
+
+test('a crack that runs into a hole is blunted, and has not cut through', async () => {
+  const { growth, fronts } = await run({ part: holed, growth: { length: 0.05, speed: 3 } });
+  expect(fronts).toEqual([]);
+  expect(growth.ended).toBe('blunted');
+});
+
+test('a crack with no front cannot run', async () => {
+  const cracks = [
+    {
+      name: 'edge',
+      polyline: [
+        [-0.1, 0.43],
+        [1.1, 0.5],
+      ],
+    },
+  ];
+  await expect(run({ part: holed, cracks, ...racing })).rejects.toThrow('No crack has a front');
+});

@@ -1,8 +1,7 @@
 import type { RankProgram } from '../../comm/launch.js';
-import { CrackIndex } from '../../geometry/crack/crack-index.js';
-import { frontsOf } from '../../geometry/crack/fronts.js';
 import { seated } from '../../geometry/crack/seated.js';
 import type { Cracks } from '../../geometry/crack/types.js';
+import { InputError } from '../../support/errors.js';
 import { shareOf } from '../cell/cell-model.js';
 import { collectFields } from '../cell/gather-fields.js';
 import { Checkpoints } from '../checkpoint/checkpoints.js';
@@ -18,6 +17,7 @@ import { type Extracted, solveAtRest, withIntensities } from './equilibrium.js';
 import { extractCorners } from './extraction/corners.js';
 import { growCracks } from './growth/grow.js';
 import { idleCrackWarnings } from './idle-cracks.js';
+import { indexedCracks } from './indexed-cracks.js';
 import { describeState } from './output.js';
 import type { FractureTask } from './problem.js';
 import { type FractureResult, type FractureRun, shapeOfCrack } from './results.js';
@@ -36,8 +36,9 @@ export const fractureOnRanks: RankProgram<FractureTask, FractureRun> = (comm, ta
   const depth = depthOf(context, body);
   const plan = { ...given, cracks: seated(given.cracks, given.dimension, depth, given.cell?.size) };
   const setting = { context, plan, body, depth };
-  const { dimension, cracks } = plan;
-  const first = new CrackIndex(dimension, cracks, frontsOf(cracks, dimension, depth, plan.cell?.size));
+  const first = indexedCracks(setting, plan.cracks);
+  if ((plan.growth ?? plan.running) && first.fronts.length === 0)
+    throw new InputError('No crack has a front in the body, so none can grow.', ['growth']);
   const idle = idleCrackWarnings(first, depth);
   const { dynamics } = plan.mechanics;
   const { growth } = plan;

@@ -1,6 +1,4 @@
 import { advance } from '../../../geometry/crack/advance.js';
-import { CrackIndex } from '../../../geometry/crack/crack-index.js';
-import { frontsOf } from '../../../geometry/crack/fronts.js';
 import type { Crack } from '../../../geometry/crack/types.js';
 import { type Energies, MOTION_KEYS } from '../../../solver/newmark.js';
 import type { SolverSummary } from '../../../solver/options.js';
@@ -14,7 +12,9 @@ import { slowerOf, timeOf } from '../../transient/moving-part.js';
 import type { FractureSetting } from '../approximation.js';
 import type { Extracted } from '../equilibrium.js';
 import { meshingFor } from '../growth/grow.js';
+import type { Ending } from '../growth/options.js';
 import { cracksOfShapes, type StoredShape, storedShapes } from '../growth/saved-growth.js';
+import { indexedCracks } from '../indexed-cracks.js';
 import { forcesOf } from '../output.js';
 import type { Course } from '../program.js';
 import { type FractureStep, leadingStation } from '../results.js';
@@ -27,6 +27,8 @@ interface Log {
   /** How many times the cracks have advanced, and the energy that this has lost. */
   cuts: number;
   lost: number;
+  /** Whether a cut has set a piece loose. */
+  hasParted?: boolean;
   slowest?: SolverSummary;
   /** The step with the largest release rate gives the warnings. In others, K may be mere noise. */
   peak: { G: number; warnings: string[] };
@@ -99,23 +101,27 @@ export class RunInTime {
       this.stage.system.release();
     }
     const { steps, cuts, peak, slowest = last.solver } = log;
-    const ended = last.fronts.length === 0 && cuts > 0 ? 'cut-through' : 'time';
     return {
       last: { ...last, fronts: steps[step].fronts, solver: slowest, warnings: peak.warnings },
       result: {
         steps,
-        ...(race && { growth: { ...(!stopped && { ended }), steps: cuts } }),
+        ...(race && { growth: { ...(!stopped && { ended: this.endingAt(last) }), steps: cuts } }),
         ...(stopped && { stopped }),
       },
     };
   }
 
+  private endingAt({ fronts }: Extracted): Ending {
+    if (fronts.length > 0) return 'time';
+    return this.log.hasParted ? 'cut-through' : 'blunted';
+  }
+
   /** The mesh at the fronts stays as fine as it was at first. */
   private stageOf(cracks: readonly Crack[]): Stage {
-    const { context, plan, depth } = this.setting;
-    const { dimension, running } = plan;
+    const { context, plan } = this.setting;
+    const { running } = plan;
     const quiet = { ...this.setting, context: { ...context, progress: withoutTasks(context.progress) } };
-    const index = new CrackIndex(dimension, cracks, frontsOf(cracks, dimension, depth));
+    const index = indexedCracks(this.setting, cracks);
     return new Stage(quiet, this.dynamics, index, running && meshingFor(plan, running, plan));
   }
 
@@ -130,6 +136,7 @@ export class RunInTime {
     this.stage = this.stageOf(grown);
     this.log.lost += this.stage.takeOver(earlier, step);
     this.log.cuts++;
+    this.log.hasParted ||= this.stage.approximation.cut.blockCount > earlier.approximation.cut.blockCount;
   }
 
   private record(step: number): Extracted {

@@ -1,7 +1,5 @@
 import { advance, moveOf } from '../../../geometry/crack/advance.js';
-import { CrackIndex } from '../../../geometry/crack/crack-index.js';
-import { frontsOf } from '../../../geometry/crack/fronts.js';
-import type { Crack, Cracks } from '../../../geometry/crack/types.js';
+import type { Cracks } from '../../../geometry/crack/types.js';
 import { hasClosedFaces } from '../../../material/crack-growth.js';
 import { InputError } from '../../../support/errors.js';
 import { largestSize } from '../../../support/numbers.js';
@@ -11,6 +9,7 @@ import { Approximation, type FractureSetting } from '../approximation.js';
 import { CutCellError } from '../cell-means.js';
 import { usualMeshing } from '../defaults.js';
 import { type Extracted, solveAtRest, withIntensities } from '../equilibrium.js';
+import { indexedCracks } from '../indexed-cracks.js';
 import type { CrackedModel, Meshing } from '../meshing.js';
 import type { FracturePlan } from '../problem.js';
 import type { Course } from '../program.js';
@@ -37,13 +36,9 @@ export async function growCracks(
 ): Promise<Course> {
   const { context, plan, depth } = setting;
   const { dimension } = plan;
-  const indexOf = (cracks: readonly Crack[]): Cracks =>
-    new CrackIndex(dimension, cracks, frontsOf(cracks, dimension, depth, plan.cell?.size));
   const state: GrowthState = { cracks: plan.cracks, steps: [], warnings: [] };
   if (checkpoints && resumes) restoreGrowth(checkpoints, state);
-  let cracks = indexOf(state.cracks);
-  if (cracks.fronts.length === 0 && state.steps.length === 0)
-    throw new InputError('No crack has a front in the body, so none can grow.', ['growth']);
+  let cracks = indexedCracks(setting, state.cracks);
   let last = solved(setting, growth, cracks, state);
 
   for (;;) {
@@ -90,7 +85,7 @@ export async function growCracks(
       }),
     );
     const grown = context.stopwatch.time('growth', () =>
-      indexOf(advance(cracks, moves, depth, plan.cell?.size)),
+      indexedCracks(setting, advance(cracks, moves, depth, plan.cell?.size)),
     );
     if (grown.cracks.every((crack, k) => crack === cracks.cracks[k]))
       throw new InputError('This is too short to move so long a crack. Take longer steps.', [
