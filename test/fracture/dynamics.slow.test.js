@@ -147,3 +147,8 @@ test('a crack with no front cannot run', async () => {
   ];
   await expect(run({ part: holed, cracks, ...racing })).rejects.toThrow('No crack has a front');
 });
+
+test('a body that starts in equilibrium stays there on several subdomains', async () => {
+  const { steps } = await run({ solver: { method: 'direct' } }, { ranks: 2 });
+  expect(tipOf(steps[5]).K[0] / tipOf(steps[0]).K[0]).toBeCloseTo(1, 6);
+});

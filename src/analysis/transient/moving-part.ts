@@ -4,6 +4,7 @@ import type { BlockOperator } from '../../linalg/sparse/block-operator.js';
 import type { SubdomainVectors } from '../../solver/method.js';
 import { addVectors, type Excitation, massFactor, type SecondOrderSystem } from '../../solver/newmark.js';
 import type { SolverSummary } from '../../solver/options.js';
+import { SharedNodes } from '../../solver/shared-nodes.js';
 import { interpolate } from '../../support/numbers.js';
 import { withoutTasks } from '../../support/progress.js';
 import { FactoredPart, type LinearPart, stateOf } from '../part/linear.js';
@@ -31,6 +32,9 @@ export class MovingPart implements SecondOrderSystem {
   /** Of the last solve. */
   summary!: SolverSummary;
   private readonly mass: PartMass;
+  private readonly shared: SharedNodes;
+  /** For each unknown, how many subdomains hold it. */
+  private holders?: SubdomainVectors;
   private readonly stiffnesses: BlockOperator[] = [];
   /** For each column of the loads, the forces that strain the part as its warming does. */
   private readonly thermalForces: (Float64Array[] | undefined)[];
@@ -43,6 +47,7 @@ export class MovingPart implements SecondOrderSystem {
     private readonly dynamics: Dynamics,
   ) {
     this.comm = model.decomposition.comm;
+    this.shared = new SharedNodes(model.decomposition, part.physics.fields);
     this.massFactor = massFactor(dynamics, timeOf(dynamics, 1));
     const densities = model.plan.materials.map(({ density = 0 }) => density);
     this.mass = context.stopwatch.time(
@@ -111,6 +116,7 @@ export class MovingPart implements SecondOrderSystem {
   }
 
   solve(forces: SubdomainVectors): SubdomainVectors {
+    this.evenOut(forces);
     const { solution, summary } = this.factored.solveHeld(forces);
     this.summary = summary;
     return solution;
@@ -122,5 +128,15 @@ export class MovingPart implements SecondOrderSystem {
 
   release(): void {
     for (const each of [this.factored, this.mass, ...this.stiffnesses]) each.release();
+  }
+
+  /** Near equilibrium the shares of a force are large and cancel, and their rounding would swamp the solver's residual. */
+  private evenOut(forces: SubdomainVectors): void {
+    if (!this.holders) {
+      this.holders = forces.map(({ length }) => new Float64Array(length).fill(1));
+      this.shared.sum(this.holders, 1);
+    }
+    this.shared.sum(forces, 1);
+    this.holders.forEach((counts, s) => counts.forEach((count, k) => (forces[s][k] /= count)));
   }
 }
