@@ -29,12 +29,10 @@ export const surfacesInTime = pieceProgram<number[], PartSurfaces>((comm, piece,
 
 function stressCard({ history, probes }: TransientResult): Content {
   const title = 'Stresses';
-  const series = probes
-    .slice(0, MOST_PROBES)
-    .map(({ name }, k): Series => ({
-      name,
-      points: history.map(({ time, stresses }) => [time, vonMises(stresses[k])]),
-    }));
+  const series = probes.slice(0, MOST_PROBES).map(({ name }, k): Series => ({
+    name,
+    points: history.map(({ time, stresses }) => [time, vonMises(stresses[k])]),
+  }));
   series.push({
     name: 'Largest in the part',
     points: history.map(({ time, maxVonMises }) => [time, maxVonMises]),

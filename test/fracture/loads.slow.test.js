@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { requireRoomForFunctions } from '../../dist/analysis/fracture/memory.js';
+import { serialCommunicator } from '../../dist/comm/serial.js';
 import { factorsOf, fractureCase, pinned, resultOf, slit, solid, square } from './cases.js';
 
 const cracked = { part: square, cracks: [slit] };
@@ -141,4 +143,50 @@ test("a pin between a grid's nodes balances the moment of the loads", async () =
     loads: [{ on: { y: 0 }, traction: [1, -1] }],
   });
   expect(reactions[0].moment[0] + reactions[1].moment[0]).toBeCloseTo(-load.moment[0], 6);
+});
+
+test.each([
+  [{ method: 'gfem', singular: false, radius: 1 }, /enrichment.radius: There are no tip functions/],
+  [{ method: 'xfem', disc: { rings: 9 } }, /enrichment.disc: This key is for/],
+  [
+    { method: 'xfem', integration: 'schwarz-christoffel', smoothing: { tip: 8 } },
+    /enrichment.smoothing: This key is for/,
+  ],
+])('refuses the idle key of %j', (enrichment, message) =>
+  expect(() => fractureCase({ part: square, enrichment })).toThrow(message),
+);
+
+test.each([
+  [/Nothing moves/, {}],
+  [/At degree 1, visibility/, { part: { ...square, grid: [15, 15] }, enrichment: 'visibility' }],
+  [
+    /cut straight in/,
+    {
+      cracks: [],
+      enrichment: 'nurbs',
+      part: {
+        ...square,
+        inclusions: [{ shape: { sphere: { center: [1.02, 0.77], radius: 0.27 } }, material: 'solid' }],
+      },
+    },
+  ],
+])('warns %s', async (warning, keys) =>
+  expect((await resultOf({ ...cracked, supports: pinned, ...keys })).warnings.join()).toMatch(warning),
+);
+
+test('a crack along the load gets no warning for the rounding in its K', async () => {
+  const supports = [{ on: { x: 0 }, displacement: { x: 0 } }, { on: { near: [0, 0] } }];
+  const { warnings } = await resultOf({ ...cracked, supports, loads: [{ on: { x: 2 }, traction: [1, 0] }] });
+  expect(warnings).toEqual([]);
+});
+
+test('refuses more functions than the memory holds', () => {
+  const model = { dimension: 3, solver: { method: 'feti-dp' } };
+  const within = (bytes) => () =>
+    requireRoomForFunctions(serialCommunicator(), model, [{ places: { length: 3e6 } }], {
+      name: 'host',
+      bytes,
+    });
+  expect(within(1e9)).toThrow(/An enrichment of 1,000,000 functions needs about/);
+  expect(within(1e12)).not.toThrow();
 });

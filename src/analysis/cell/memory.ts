@@ -66,7 +66,7 @@ export interface Host {
   bytes: number;
 }
 
-const thisHost = (): Host => ({
+export const thisHost = (): Host => ({
   name: hostname(),
   bytes: Math.min(totalmem(), process.constrainedMemory() || Infinity),
 });

@@ -17,6 +17,7 @@ import { usualMeshing } from './defaults.js';
 import { enrichmentNamed } from './enrichments/index.js';
 import { FunctionHolds } from './function-holds.js';
 import { FunctionLoads } from './function-loads.js';
+import { requireRoomForFunctions } from './memory.js';
 import type { CrackedModel, Meshing } from './meshing.js';
 import type { FracturePlan, FractureProblem } from './problem.js';
 
@@ -54,6 +55,7 @@ export class Approximation {
   /** What the supports hold of the cut mesh's vertices. */
   readonly vertexHolds: ReturnType<typeof findHolds>;
   readonly conduction?: Conduction;
+  readonly warnings: string[];
   readonly linear: Omit<LinearPart, 'factors'>;
 
   /** Collective. */
@@ -79,6 +81,8 @@ export class Approximation {
 
     const functions = stopwatch.time('enrichment', () => enrichment.functionsOf(cut, plan.enrichment, body));
     [this.degree] = overRanks(comm, [functions.at(0)?.degree ?? 1], 'max');
+    requireRoomForFunctions(comm, cut, functions);
+    this.warnings = enrichment.warningsOf?.(plan.enrichment, functions, comm) ?? [];
     const meshes = stopwatch.time('enrichment', () =>
       cut.parts.map(({ space }, s) =>
         functionMesh(space.mesh, cut.topologies[s].patches, functions[s], hasMass),

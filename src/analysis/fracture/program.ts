@@ -93,6 +93,10 @@ function conclude(
     run,
     warnings: [
       ...idle,
+      ...last.approximation.warnings,
+      ...(summary.maxDisplacement === 0
+        ? [`Nothing moves, so every factor is 0. Give ${plan.cell ? 'a loading' : 'loads'}.`]
+        : []),
       ...(conduction?.warnings ?? []),
       ...vertexHolds.warnings,
       ...last.warnings,

@@ -93,6 +93,11 @@ const METHODS = {
   discontinuous: (keys, { dimension }) => requireLowIn3D(checked(discontinuous, keys, PATH), dimension),
   gfem(keys, { dimension, kind }) {
     const options = requireLowIn3D(checked(gfem, keys, PATH), dimension);
+    if (!options.singular && options.radius > 0)
+      throw new InputError('There are no tip functions, as singular is false. Remove this key.', [
+        ...PATH,
+        'radius',
+      ]);
     if (kind === 'cell' && options.radius > 0)
       throw new InputError(
         'Tip functions are not periodic, so a cell has them only on its fronts. Leave this out.',

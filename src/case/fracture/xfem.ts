@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ExtendedOptions } from '../../analysis/fracture/enrichments/xfem.js';
 import { INTEGRATIONS, INTERFACE_FUNCTIONS } from '../../fem/enrichment/xfem/types.js';
 import { POLYGON_FUNCTIONS } from '../../fem/polygons/coordinates.js';
@@ -56,5 +57,15 @@ export function resolveXfem(keys: unknown, kind: string, dimension: number): Ext
       'degree',
       "A degree above 1 needs the grid's cells as elements, and integration: sub-triangles.",
     );
+  const usual = schema.parse({ method: 'xfem' });
+  for (const [key, integration] of [
+    ['disc', 'schwarz-christoffel'],
+    ['smoothing', 'smoothing'],
+  ] as const)
+    if (
+      ![integration, 'hybrid'].includes(options.integration) &&
+      !isDeepStrictEqual(options[key], usual[key])
+    )
+      throw refuse(key, `This key is for integration: ${integration} or hybrid.`);
   return options;
 }

@@ -25,6 +25,8 @@ export interface Functions {
   places: Float64Array;
   /** 1 for each that may depend linearly on others. Its stiffness is raised by a trace, which keeps the matrix definite. */
   mayDepend?: Uint8Array;
+  /** Of curved elements: how many pieces of a curve they leave `straight`. */
+  curving?: { straight: number };
   /** Elements of one material on which the same functions live. Each element is in one group, which has one pressure. */
   groups: Lists;
   /** The functions that live on each group. */

@@ -101,7 +101,8 @@ export function partFigure(
     viewer('part', controls, picture),
     handlingNote(flat),
     note([
-      names.some((name) => name.endsWith('ressure')) && 'Pressure is positive in compression. ',
+      names.some((name) => name.endsWith('ressure')) &&
+        'Among the quantities, pressure is positive in compression. ',
       planes.length > 0 &&
         'The colours span what the surface and the sections hold, so a peak elsewhere inside may lie beyond them. ',
       materials.length > 1 && 'Show one material alone to spread the colours over its own range. ',

@@ -1,3 +1,4 @@
+import type { Communicator } from '../../../comm/communicator.js';
 import type { Functions } from '../../../fem/enrichment/functions.js';
 import type { CrackedModel, Meshing } from '../meshing.js';
 import type { FractureProblem } from '../problem.js';
@@ -17,6 +18,8 @@ export interface Enrichment<Options> {
   isHeldAnywhere?: boolean;
   /** One for each subdomain. Only rank 0 has the body. Collective. */
   functionsOf(model: CrackedModel, options: Options, body?: FractureProblem['body']): Functions[];
+  /** Collective. */
+  warningsOf?(options: Options, functions: readonly Functions[], comm: Communicator): string[];
 }
 
 export const refinedAsAsked = (

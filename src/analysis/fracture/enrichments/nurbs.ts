@@ -1,3 +1,4 @@
+import { overRanks } from '../../../comm/communicator.js';
 import { nurbsFunctions } from '../../../fem/enrichment/nurbs/functions.js';
 import { BodyIndex } from '../../../geometry/bodies.js';
 import { boxesOf } from '../../../geometry/box-tree.js';
@@ -8,7 +9,8 @@ import { exactCurvesOf, type Shape } from '../../../geometry/shape.js';
 import { inSpace } from '../../../geometry/vectors.js';
 import { type Grid, gridPart, periodOf, surroundings } from '../../../mesh/grid.js';
 import { InputError } from '../../../support/errors.js';
-import { range } from '../../../support/numbers.js';
+import { range, sum } from '../../../support/numbers.js';
+import { counted } from '../../../support/wording.js';
 import type { FractureProblem } from '../problem.js';
 import type { Enrichment } from './enrichment.js';
 
@@ -26,6 +28,14 @@ export const needsGrid = (): InputError =>
 export const nurbs: Enrichment<NurbsOptions> = {
   meshingOf: () => ({ keepsNodes: true }),
   isHeldAnywhere: true,
+  warningsOf(_, functions, comm) {
+    const [straight] = overRanks(comm, [sum(functions.map((own) => own.curving?.straight ?? 0))]);
+    return straight > 0
+      ? [
+          `The curves are cut straight in ${counted(straight, 'place')}, where they leave their element or tangle it. A finer grid follows them.`,
+        ]
+      : [];
+  },
   functionsOf({ parts, grid, cracks, decomposition }, _, body) {
     if (!grid) throw needsGrid();
     const curves = [

@@ -1,8 +1,10 @@
+import { overRanks } from '../../../comm/communicator.js';
+import { boxAround } from '../../../geometry/box-tree.js';
 import type { Cracks, Depth, Station } from '../../../geometry/crack/types.js';
 import { minus, norm } from '../../../geometry/vectors.js';
 import { CRACK_ANGLE, MODES, releaseRate } from '../../../material/tip-fields.js';
 import { InputError } from '../../../support/errors.js';
-import { largestSize } from '../../../support/numbers.js';
+import { largestSize, sum } from '../../../support/numbers.js';
 import { rounded, show } from '../../../support/wording.js';
 import type { SolvedField } from '../solved-field.js';
 import { clearanceOf } from './clearance.js';
@@ -10,6 +12,7 @@ import { Domain } from './domain.js';
 import { fitIntensities } from './fit.js';
 import { interactionIntegral } from './interaction.js';
 import { reciprocalAmplitudes } from './reciprocal.js';
+import { centroidOf } from './rules.js';
 import { tipMaterials, type TipMaterial } from './tip-material.js';
 import { Tube } from './tube.js';
 import type { ExtractionOptions, FrontIntensities } from './types.js';
@@ -38,6 +41,8 @@ const FEWEST_ELEMENTS = 2;
 /** Shares of the largest K, beyond which a negative K_I or a spread earns a warning. */
 const OVERLAP = 0.02;
 const WIDE_SPREAD = 0.05;
+/** Of the stress round a front times the root of the radius. */
+const NEGLIGIBLE = 0.02;
 
 function checkRadius(cracks: Cracks, index: number, radius: number, room: number, what: string): void {
   const { at } = cracks.fronts[index].stations[0];
@@ -171,11 +176,21 @@ export function planExtraction(
       stations: intensitiesOf(plans[k], plans[k].measure(solved)),
     }));
     const largest = largestSize(fronts.flatMap(({ stations }) => stations.map(({ K }) => norm(K))));
-    return {
-      fronts,
-      warnings: [...new Set(fronts.flatMap((front, k) => warningsOf(front, plans[k], largest)))],
-    };
+    const warningsBeside = (scale: number): string[] => [
+      ...new Set(fronts.flatMap((front, k) => warningsOf(front, plans[k], scale))),
+    ];
+    if (warningsBeside(largest).length === 0) return { fronts, warnings: [] };
+    return { fronts, warnings: warningsBeside(Math.max(largest, negligibleFactor(solved, plans[0]))) };
   };
+}
+
+/** Collective. A K that is nothing beside the stress round a front, as that of a crack along the load is. */
+function negligibleFactor(field: SolvedField, { stations, radius }: FrontPlan): number {
+  const stresses = field
+    .elementsNear(boxAround(Float64Array.from(stations[0].at), radius))
+    .map((element) => largestSize(element.at(centroidOf(element.corners)).stress));
+  const [total, count] = overRanks(field.comm, [sum(stresses), stresses.length]);
+  return (NEGLIGIBLE * total * Math.sqrt(radius)) / (count || 1);
 }
 
 /** Collective. Every rank gets the same. */
