@@ -1,6 +1,8 @@
 // Vectors of three numbers. Each call allocates, so keep them out of the hottest loops.
 export type Vector = ArrayLike<number>;
 
+export const AXES = [0, 1, 2].map((axis) => [0, 0, 0].with(axis, 1));
+
 /** A point of the plane gets z = 0. */
 export const inSpace = (v: Vector): number[] => [v[0], v[1], v.length > 2 ? v[2] : 0];
 

@@ -190,3 +190,18 @@ test('refuses more functions than the memory holds', () => {
   expect(within(1e9)).toThrow(/An enrichment of 1,000,000 functions needs about/);
   expect(within(1e12)).not.toThrow();
 });
+
+test("a front that ends on a plane of symmetry has Sneddon's K there too", async () => {
+  const { fronts } = await resultOf({
+    part: { box: { from: [0, 0, -8], to: [8, 8, 8] }, grid: [3, 3, 5] },
+    cracks: [{ penny: { center: [0, 0, 0], normal: [0, 0, 1], radius: 1, sides: 32 } }],
+    supports: ['x', 'y', 'z'].map((axis) => ({
+      on: { [axis]: axis === 'z' ? -8 : 0 },
+      displacement: { [axis]: 0 },
+    })),
+    loads: [{ on: { z: 8 }, traction: [0, 0, 1] }],
+    enrichment: {},
+  });
+  for (const { K } of fronts[0].stations)
+    expect(Math.abs(K[0] / (2 / Math.sqrt(Math.PI)) - 1)).toBeLessThan(0.02);
+});

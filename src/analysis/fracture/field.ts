@@ -1,14 +1,18 @@
 import { ruleOfDegree } from '../../fem/element-kind.js';
 import { facePointAt } from '../../fem/face-points.js';
 import { type Box, boxesMeet, boxesOf, BoxTree } from '../../geometry/box-tree.js';
-import { plus } from '../../geometry/vectors.js';
+import { AXES, dot, inSpace, plus } from '../../geometry/vectors.js';
 import { once } from '../../support/memo.js';
+import { addAxis, type Condition } from '../part/holds.js';
 import { isElastic } from '../part/materials.js';
 import type { BoundaryFace } from '../part/topology.js';
 import type { Approximation } from './approximation.js';
 import { type Amplitudes, PointValues } from './point-values.js';
 import type { FracturePlan } from './problem.js';
 import type { FieldElement, FieldFace, SolvedField } from './solved-field.js';
+
+/** The cosine of the angle within which two vertices are held alike. */
+const ALIKE = 0.9;
 
 /** The searches of an approximation's elements and faces, which serve all of its solutions. */
 export class FieldSearch {
@@ -61,6 +65,7 @@ export class FieldSearch {
         element: elementOf(s, face.element, shift),
         corners,
         normal,
+        freeAlong: this.freeDirections(s, face),
         crack: approximation.selector.crackOf[s].get(face),
         tractionAt: tractionAt && ((position) => tractionAt(plus(position, shift, -1))),
       };
@@ -94,6 +99,25 @@ export class FieldSearch {
           : [],
       );
     });
+  }
+
+  /** A support holds a face if it holds all of its vertices. */
+  private freeDirections(s: number, { vertices }: BoundaryFace): number[][] {
+    const { cut, vertexHolds } = this.approximation;
+    const atVertices = vertices.map(
+      (v) => vertexHolds.holds[s].conditions.get(cut.parts[s].space.nodeOfVertex[v]) ?? [],
+    );
+    const isShared = ({ direction }: Condition): boolean =>
+      atVertices.every(
+        (own) =>
+          own.length === cut.dimension ||
+          own.some((other) => Math.abs(dot(inSpace(direction), inSpace(other.direction))) > ALIKE),
+      );
+    const axes: number[][] = [];
+    for (const { direction } of atVertices.flat().filter(isShared)) addAxis(axes, inSpace(direction), 0.4);
+    const held = axes.length;
+    for (const unit of AXES) addAxis(axes, unit, 0.4);
+    return axes.slice(held);
   }
 
   private cornersOf(s: number, vertices: ArrayLike<number>, shift: readonly number[]): Float64Array {

@@ -101,7 +101,7 @@ function dualsOf(conditions: readonly Condition[]): number[][] {
 }
 
 /** Extends orthonormal axes by what a unit direction has outside them, if that is longer than `least`. */
-function addAxis(axes: number[][], direction: number[], least: number): boolean {
+export function addAxis(axes: number[][], direction: number[], least: number): boolean {
   let rest = direction;
   for (const axis of axes) {
     const along = dot(rest, axis);

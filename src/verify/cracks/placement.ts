@@ -58,10 +58,8 @@ export const movedCrackInSlab: CheckGroup = async (options) => {
   ]);
   const changes = await changesOver(settings, options);
   const title = 'Change of K as a crack moves across faces in 3D';
-  return [
-    ...comparisonsOf(title, SOURCE, 0.01, [
-      ['in the middle of its fronts', 0, Math.max(changes[1], changes[4])],
-    ]),
-    ...comparisonsOf(title, SOURCE, 0.05, [['where they end on a wall', 0, Math.max(...changes)]]),
-  ];
+  return comparisonsOf(title, SOURCE, 0.01, [
+    ['in the middle of its fronts', 0, Math.max(changes[1], changes[4])],
+    ['where they end on a wall', 0, Math.max(...changes)],
+  ]);
 };

@@ -5,6 +5,7 @@
 // and others, 2009). div P holds the body force, other materials, thermal strain and the front's turning (Gosz and
 // Moran, 2002).
 import { overRanks } from '../../../comm/communicator.js';
+import { AXES, dot } from '../../../geometry/vectors.js';
 import {
   crackMode,
   crackModeSlope,
@@ -157,7 +158,9 @@ export function interactionIntegral(field: SolvedField, domain: Domain): number[
     }
   });
 
-  const [normal, load, inflow, noFlux] = [3, 3, 3, 9].map((size) => new Float64Array(size));
+  const [normal, load, excess, free, inflow, noFlux] = [3, 3, 3, 3, 3, 9].map(
+    (size) => new Float64Array(size),
+  );
   domain.eachOnFaces(field, (face, position, area) => {
     turnVector(tube.frame, face.normal, normal);
     turnVector(tube.frame, face.tractionAt?.(position) ?? [0, 0, 0], load);
@@ -167,16 +170,20 @@ export function interactionIntegral(field: SolvedField, domain: Domain): number[
       const integrand = integrands[windows.open[window]];
       const { flux, stress, slopes } = integrand;
       integrand.findFlux(values);
-      for (let mode = 0; mode < field.dimension; mode++) {
-        inflow[mode] = 0;
-        for (let i = 0; i < 3; i++) {
-          inflow[mode] -= flux[3 * mode + i] * normal[i];
-          // A crack's traction is known. The boundary may be held, so there the solution's traction stays.
-          if (face.crack === undefined) continue;
-          const traction =
-            stress[3 * i] * normal[0] + stress[3 * i + 1] * normal[1] + stress[3 * i + 2] * normal[2];
-          inflow[mode] += (traction - load[i]) * slopes[mode].displacement[i];
-        }
+      // Where no support acts the traction is known, and the solution's own is poor beside a front.
+      for (let i = 0; i < 3; i++)
+        excess[i] =
+          stress[3 * i] * normal[0] + stress[3 * i + 1] * normal[1] + stress[3 * i + 2] * normal[2] - load[i];
+      for (let mode = 0; mode < field.dimension; mode++)
+        inflow[mode] = -(
+          flux[3 * mode] * normal[0] +
+          flux[3 * mode + 1] * normal[1] +
+          flux[3 * mode + 2] * normal[2]
+        );
+      for (const direction of face.freeAlong ?? (face.crack === undefined ? [] : AXES)) {
+        turnVector(tube.frame, direction, free);
+        for (let mode = 0; mode < field.dimension; mode++)
+          inflow[mode] += dot(excess, free) * dot(slopes[mode].displacement, free);
       }
       add(window, noFlux, inflow, area);
     }
