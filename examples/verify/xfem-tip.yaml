@@ -14,7 +14,7 @@ part:
   grid: [60, 60]
   material: steel
 cracks: [{ name: slit, polyline: [[-6, 0.07], [0.09, 0.07]] }]
-enrichment: { method: xfem, radius: 0, smoothing: { split: 1 } }
+enrichment: { method: xfem, radius: 0 }
 supports:
   - { on: { x: -5 }, displacement: &field [size * cos(theta / 2), size * sin(theta / 2)] }
   - { on: { x: 5 }, displacement: *field }

@@ -18,7 +18,11 @@ export const tipFieldSquare: CheckGroup = async (options) => {
   ];
   const comparisons: Comparison[] = [];
   for (const [what, setting] of variants) {
-    const [K] = intensitiesOf((await runShipped('fracture', 'xfem-tip', [setting], options)).result);
+    // The thesis smooths over one cell on each side of the crack.
+    const cells = /smoothing|hybrid/.test(setting) ? ['enrichment.smoothing.split=1'] : [];
+    const [K] = intensitiesOf(
+      (await runShipped('fracture', 'xfem-tip', [setting, ...cells], options)).result,
+    );
     comparisons.push(
       ...comparisonsOf(`Square round a tip, ${what}`, 'σ √(π a); Natarajan (2011), chapter 4', 0.02, [
         ['K_I', exact, K[0]],
