@@ -103,3 +103,12 @@ export function findBlock({ lower, valueStart }: BlockPattern, row: number, colu
   }
   return valueStart[low];
 }
+
+export function diagonalOf({ pattern: { offsets, lower, valueStart }, values }: BlockMatrix): Float64Array {
+  const diagonal = new Float64Array(offsets[offsets.length - 1]);
+  for (let node = 0; node + 1 < offsets.length; node++) {
+    const [size, block] = [offsets[node + 1] - offsets[node], valueStart[lower.start[node]]];
+    for (let i = 0; i < size; i++) diagonal[offsets[node] + i] = values[block + i * (size + 1)];
+  }
+  return diagonal;
+}

@@ -1,8 +1,10 @@
 import { valuesNamed } from '../../mesh/field-mesh.js';
+import { largestSize } from '../../support/numbers.js';
 import { boundsOf } from '../field/slice.js';
 import { joinSurfaces, middleOf, type Surface } from '../mesh/surface.js';
 import { readDeflated } from '../page/embedded.js';
 import { AXIS_NAMES, formatNumber } from '../page/format.js';
+import { inMode } from '../part/modes.js';
 import { unpackSurface } from '../part/packing.js';
 import type { PartData } from '../part/part-figure.js';
 import { type PartQuantity, quantitiesOf, valuesOf } from '../part/quantities.js';
@@ -33,7 +35,7 @@ interface Model {
 /** The points of a surface under its displacements times a factor. */
 function moved({ points, pointFields }: Surface, factor: number): Float32Array {
   const displacement = valuesNamed(pointFields, 'displacement');
-  return displacement && factor > 0 ? points.map((x, k) => x + factor * displacement[k]) : points;
+  return displacement && factor !== 0 ? points.map((x, k) => x + factor * displacement[k]) : points;
 }
 
 /** The ends of the edges of a plane part's triangles that lie on a crack. An edge between two triangles does not. */
@@ -55,8 +57,13 @@ const deformationText = (factor: number): string =>
       : `displacements × ${formatNumber(factor)}`;
 
 class PartViewer {
-  private readonly surfaces: Surface[];
-  private readonly everything: Surface;
+  /** The skin and the sections, with all their fields. */
+  private readonly given: Surface[];
+  /** Likewise, in the chosen mode if there are modes. */
+  private surfaces!: Surface[];
+  private everything!: Surface;
+  /** Turns a factor on offer into one on the displacements. */
+  private unit = 1;
   private readonly quantities: PartQuantity[];
   private readonly middle: number[];
   private model?: Model;
@@ -65,8 +72,8 @@ class PartViewer {
     private readonly root: HTMLElement,
     private readonly data: PartData,
   ) {
-    this.surfaces = [data.skin, ...data.sections].map(({ surface }) => unpackSurface(surface));
-    this.everything = joinSurfaces(this.surfaces);
+    this.given = [data.skin, ...data.sections].map(({ surface }) => unpackSurface(surface));
+    this.takeMode(this.chosen('mode'));
     this.quantities = quantitiesOf(this.everything, data.idealization);
     this.middle = middleOf(data.bounds);
   }
@@ -76,10 +83,14 @@ class PartViewer {
       root,
       data: { bounds },
     } = this;
-    const [skin] = this.surfaces;
-    const [still, deformed] = [0, this.factor()].map((factor) => boundsOf(moved(skin, factor), 3));
+    const extents = [boundsOf(this.given[0].points, 3)];
+    // The last one taken is the one on show.
+    for (const mode of [...(this.data.modes?.keys() ?? []), this.chosen('mode')]) {
+      this.takeMode(mode);
+      extents.push(boundsOf(moved(this.surfaces[0], this.factor()), 3));
+    }
     const room = boundsOf(
-      [still, deformed].flatMap(({ low, high }) => [...low, ...high]),
+      extents.flatMap(({ low, high }) => [...low, ...high]),
       3,
     );
     const zoom = find<HTMLInputElement>(root, '[name=zoom]');
@@ -89,7 +100,21 @@ class PartViewer {
       { bounds, room, normal, eye: this.data.eye, zoom },
       this.stage(),
     );
-    root.addEventListener('input', ({ target }) => view.show(target === zoom ? undefined : this.stage()));
+    root.addEventListener('input', ({ target }) => {
+      if (target === root.querySelector('[name=mode]')) this.takeMode(this.chosen('mode'));
+      view.show(target === zoom ? undefined : this.stage());
+    });
+  }
+
+  /** By its place in the chooser. A view with no modes takes its fields as they are. */
+  private takeMode(chosen: number): void {
+    const { modes, bounds } = this.data;
+    this.surfaces = modes ? this.given.map((surface) => inMode(surface, chosen + 1)) : this.given;
+    this.everything = joinSurfaces(this.surfaces);
+    this.model = undefined;
+    if (!modes) return;
+    const size = Math.max(...bounds.high.map((x, axis) => x - bounds.low[axis]));
+    this.unit = size / (largestSize(valuesNamed(this.everything.pointFields, 'displacement') ?? []) || 1);
   }
 
   /** Controls that do not apply are not on the page. */
@@ -102,7 +127,7 @@ class PartViewer {
   }
 
   private factor(): number {
-    return this.data.factors[this.chosen('deform')] ?? 0;
+    return this.unit * (this.data.factors[this.chosen('deform')] ?? 0);
   }
 
   private chosenModel(): Model {
@@ -152,7 +177,9 @@ class PartViewer {
 
     const caption = [
       `${quantity.name}${material < 0 ? '' : ` in ${data.materials[material]}`}${remark}`,
-      data.factors.length > 0 && deformationText(this.factor()),
+      data.modes
+        ? `mode ${data.modes[this.chosen('mode')]}`
+        : data.factors.length > 0 && deformationText(this.factor()),
       section && `section at ${AXIS_NAMES[section.axis]} = ${formatNumber(section.position)}`,
     ];
     const held = this.heldPoints(surface, material);

@@ -8,6 +8,7 @@ import { AXIS_NAMES, formatNumber } from '../page/format.js';
 import { type Content, markup } from '../page/markup.js';
 import { categoryColor } from '../plot/colors.js';
 import { roundStep } from '../plot/scale.js';
+import { inMode, MOST_SHOWN_MODES } from './modes.js';
 import type { PartSurfaces } from './part-surfaces.js';
 import { quantitiesOf } from './quantities.js';
 
@@ -31,10 +32,15 @@ export interface PartData extends PartSurfaces, Pick<FigureOptions, 'eye'> {
   fronts: number[][];
   /** What the displacements can be multiplied by. */
   factors: number[];
+  /** The name of each mode, in a view of modes. Its `factors` are the largest displacement, as a share of the part's size. */
+  modes?: string[];
 }
 
 /** Magnified displacements open at no more than this share of the part's size. */
 const VISIBLE = 0.08;
+/** How far a mode can be swung either way, and where it opens. */
+const SWINGS = [-0.2, -0.15, -0.1, -0.06, -0.03, 0, 0.03, 0.06, 0.1, 0.15, 0.2];
+const FIRST_SWING = 0.1;
 /** With more faces than this, the view opens without their edges. */
 const MOST_EDGED_FACES = 20_000;
 
@@ -58,9 +64,8 @@ export function partFigure(
   result: StaticResult | HeatResult,
   { fronts = [], quantity = 'Mises stress', eye }: FigureOptions = {},
 ): Content {
-  const { bounds, skin, sections } = surfaces;
+  const { bounds } = surfaces;
   const { idealization } = result;
-  const flat = bounds.low.length === 2;
   const { factors, first } = magnifications(
     result,
     Math.max(...bounds.high.map((x, axis) => x - bounds.low[axis])),
@@ -68,8 +73,33 @@ export function partFigure(
   const probes = result.probes.map(({ name, at, displacement }) => ({ name, at, displacement }));
   const channels = (result.channels ?? []).map(({ course }) => course.flatMap(([, x, y]) => [x, y, 0]));
   const data: PartData = { ...surfaces, idealization, materials, probes, channels, fronts, eye, factors };
+  return figureOf(data, first, quantity, 'maxDisplacement' in result ? 'Supports' : 'Given temperatures');
+}
 
-  const names = quantitiesOf(skin.surface, idealization).map(({ name }) => name);
+/** A view of the vector point fields `mode_1`, `mode_2` and so on, with a chooser. Each has a label, such as its frequency. */
+export function modeFigure(
+  surfaces: PartSurfaces,
+  materials: readonly string[],
+  idealization: Idealization,
+  labels: readonly string[],
+  { fronts = [], quantity = 'Displacement', eye }: FigureOptions = {},
+): Content {
+  const modes = labels.slice(0, MOST_SHOWN_MODES).map((label, k) => `${k + 1}: ${label}`);
+  const data = { ...surfaces, idealization, materials, probes: [], channels: [], fronts, eye, modes };
+  return [
+    figureOf({ ...data, factors: SWINGS }, SWINGS.indexOf(FIRST_SWING), quantity, 'Supports'),
+    labels.length > modes.length &&
+      note(`The view has the first ${modes.length} modes; the field file has them all.`),
+  ];
+}
+
+/** It opens with the factor at `first`. `held` names what the field `support` marks. */
+function figureOf(data: PartData, first: number, quantity: string, held: string): Content {
+  const { bounds, skin, sections, idealization, materials, probes, channels, fronts, factors, modes } = data;
+  const flat = bounds.low.length === 2;
+  const names = quantitiesOf(modes ? inMode(skin.surface, 1) : skin.surface, idealization).map(
+    ({ name }) => name,
+  );
   const opening = Math.max(
     0,
     names.findIndex((name) => name.endsWith(quantity)),
@@ -79,6 +109,7 @@ export function partFigure(
     skin.surface.pointFields.some(({ name }) => name === field),
   );
   const controls = [
+    modes && choice('mode', 'Mode', modes),
     choice('quantity', 'Quantity', names, opening),
     choice('scale', 'Colour scale', ['Automatic', 'Whole range', 'Without extremes', 'Logarithmic']),
     materials.length > 1 && choice('material', 'Show', ['All materials', ...materials]),
@@ -87,7 +118,7 @@ export function partFigure(
       markup`<label>Deformation<input name="deform" type="range" min="0" max="${factors.length - 1}" value="${first}"></label>`,
     ZOOM,
     skin.detail !== 'merged' && checkbox('edges', 'Mesh', skin.surface.shapes.length <= MOST_EDGED_FACES),
-    isHeld && checkbox('supports', 'maxDisplacement' in result ? 'Supports' : 'Given temperatures', true),
+    isHeld && checkbox('supports', held, true),
     isCracked && flat && checkbox('cracks', 'Cracks', true),
     fronts.length > 0 && checkbox('fronts', 'Fronts', true),
     channels.length > 0 && checkbox('channels', 'Channels', true),

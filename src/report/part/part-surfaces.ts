@@ -9,6 +9,7 @@ import type { Bounds } from '../field/slice.js';
 import { outerFaces } from '../mesh/faces.js';
 import { joinSurfaces, middleOf, type Surface, surfaceOf } from '../mesh/surface.js';
 import { roundStep } from '../plot/scale.js';
+import { modeNumberOf, MOST_SHOWN_MODES } from './modes.js';
 import { type PackedField, packSurface } from './packing.js';
 import { withoutSeams } from './seams.js';
 import { type Plane, sectionOf } from './section.js';
@@ -36,10 +37,11 @@ const SECTIONS = [[0.5], [0.25, 0.75]];
 /** About what the cut through one quadratic element takes. */
 const CUT_BYTES = 250;
 
-/** Of the point fields, the page holds these and all scalars. */
+/** Of the point fields, the page holds these, the first modes and all scalars. */
 const TENSORS = ['displacement', 'stress'];
 
-const isShown = ({ name, components }: Field): boolean => !components || TENSORS.includes(name);
+const isShown = ({ name, components }: Field): boolean =>
+  !components || TENSORS.includes(name) || modeNumberOf(name) <= MOST_SHOWN_MODES;
 
 /** A round number near a share of the way along an axis. */
 function positionAt({ low, high }: Bounds, axis: number, share: number): number {
