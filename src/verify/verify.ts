@@ -1,6 +1,7 @@
 import type { LaunchOptions } from '../comm/launch.js';
 import { MODES } from '../material/tip-fields.js';
 import { InputError } from '../support/errors.js';
+import { crackedShaft, lShapedDomain, wholeShaft } from './adaptive/adaptive.js';
 import { type Check, type CheckGroup, passes } from './check.js';
 import { growthInSpace, growthNearInclusions, inclinedGrowth } from './cracks/growth.js';
 import { movedCrack, movedCrackInSlab } from './cracks/placement.js';
@@ -125,6 +126,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
     ],
   ],
   ['mixed-hyperelastic', [patchTests, contrastRates(10), contrastRates(1000), hyperelasticPack]],
+  ['adaptive', [wholeShaft, crackedShaft, lShapedDomain]],
   ['corner-amplitudes', [eigenfields, lShape, crackedSquare, slantedCrack]],
   ['loaded-cracks', [exactContours, loadedPanel, contourRadii, widePlate]],
   ['mean-field-damage', [bondedBeads, debondingBeads, springFactors]],

@@ -10,7 +10,7 @@ import type { Selector } from './selector.js';
 import { evaluatorOf, showPoint } from './values.js';
 
 /** Sines of angles. The normals of two surfaces that run into each other differ by some degrees, as they are meshed. */
-const DISTINCT = { given: 1e-6, normal: 0.25 };
+export const DISTINCT = { given: 1e-6, normal: 0.25 };
 /** A node this near the axis, relative to the part's size, is on it. */
 export const ON_AXIS = 1e-9;
 

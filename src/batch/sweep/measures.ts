@@ -153,6 +153,19 @@ export const MEASURES = {
         ...commonOf(rest),
       })),
   },
+  adaptive: {
+    heading: 'Energy and error',
+    averaged: { energy: 'Energy', error: 'Estimated error' },
+    others: ['maxDisplacement', ...SOLVING],
+    schema: z
+      .object({ energy: number, error: number, maxDisplacement: number.optional(), ...common })
+      .transform(({ energy, error, maxDisplacement, ...rest }) => ({
+        energy,
+        error,
+        maxDisplacement,
+        ...commonOf(rest),
+      })),
+  },
   point: {
     heading: 'Peak and end',
     averaged: { peakStress: 'Peak stress', peakStrain: 'Strain at the peak', dilatation: 'Final dilatation' },

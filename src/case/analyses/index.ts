@@ -1,3 +1,4 @@
+import { adaptiveAnalysis } from './adaptive.js';
 import type { Analysis } from './analysis.js';
 import { fitAnalysis } from './fit.js';
 import { fractureAnalysis } from './fracture.js';
@@ -16,6 +17,7 @@ export const ANALYSES = {
   transient: transientAnalysis,
   heat: heatAnalysis,
   fracture: fractureAnalysis,
+  adaptive: adaptiveAnalysis,
   point: pointAnalysis,
   fit: fitAnalysis,
   optimize: optimizeAnalysis,

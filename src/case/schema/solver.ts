@@ -10,7 +10,7 @@ const partition = z.union(
 const tolerance = number('a number above 0 and below 1', (value) => value > 0 && value < 1);
 const reuse = flag.optional();
 
-const options = {
+export const solverKeys = {
   method: oneOf(['feti-dp', 'direct']).optional(),
   subdomains: count.optional(),
   partition: partition.optional(),
@@ -21,12 +21,12 @@ const options = {
   threshold: number('a number above 1', (value) => value > 1).optional(),
 };
 
-export const solver = optionalSection(options);
+export const solver = optionalSection(solverKeys);
 
-export const nonlinearSolver = optionalSection({ ...options, reuse });
+export const nonlinearSolver = optionalSection({ ...solverKeys, reuse });
 
 export const partSolver = optionalSection({
-  ...options,
+  ...solverKeys,
   partition: oneOf(['metis']).optional(),
   tolerance: tolerance.optional(),
   reuse,

@@ -36,6 +36,11 @@ export interface PartData extends PartSurfaces, Pick<FigureOptions, 'eye'> {
   modes?: string[];
 }
 
+/** What the view needs of a result. */
+type Pictured = Pick<PartData, 'idealization' | 'probes'> &
+  Pick<HeatResult, 'channels'> &
+  Partial<Pick<StaticResult, 'maxDisplacement' | 'kinematics'>>;
+
 /** Magnified displacements open at no more than this share of the part's size. */
 const VISIBLE = 0.08;
 /** How far a mode can be swung either way, and where it opens. */
@@ -45,11 +50,8 @@ const FIRST_SWING = 0.1;
 const MOST_EDGED_FACES = 20_000;
 
 /** The factors on offer, and the one to open with. */
-function magnifications(
-  result: StaticResult | HeatResult,
-  size: number,
-): { factors: number[]; first: number } {
-  if (!('maxDisplacement' in result && result.maxDisplacement > 0)) return { factors: [], first: 0 };
+function magnifications(result: Pictured, size: number): { factors: number[]; first: number } {
+  if (!result.maxDisplacement) return { factors: [], first: 0 };
   const ideal = (VISIBLE * size) / result.maxDisplacement;
   const round = (share: number): number => Number(roundStep(share * ideal, 1).toPrecision(1));
   const factors = [...new Set([0, 1, ...[0.05, 0.1, 0.2, 0.4, 1, 2].map(round)])].sort((a, b) => a - b);
@@ -61,7 +63,7 @@ function magnifications(
 export function partFigure(
   surfaces: PartSurfaces,
   materials: readonly string[],
-  result: StaticResult | HeatResult,
+  result: Pictured,
   { fronts = [], quantity = 'Mises stress', eye }: FigureOptions = {},
 ): Content {
   const { bounds } = surfaces;

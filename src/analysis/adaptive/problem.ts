@@ -1,0 +1,130 @@
+import type { FieldMesh } from '../../mesh/field-mesh.js';
+import type { QuadPatch } from '../../mesh/quadtree.js';
+import type { MethodName, SolverOptions, SolverSummary } from '../../solver/options.js';
+import type { CasePath } from '../../support/errors.js';
+import { rounded } from '../../support/wording.js';
+import type { CheckpointOptions } from '../checkpoint/options.js';
+import type { PartPlan, Value } from '../part/problem.js';
+import type { RunSummary } from '../run-summary.js';
+
+export interface Medium {
+  name: string;
+  /** [A, Bᵀ; B, C]. */
+  coefficients: number[][];
+  /** Of an elastic one: the six stresses from the four gradients. */
+  stresses?: number[][];
+}
+
+/** A side of a patch. `sense` is −1 where a line's normal points into that patch. */
+export interface Face {
+  patch: number;
+  side: number;
+  sense: number;
+}
+
+/** What an `on` selects. Only one list has entries. */
+export interface Place {
+  patches: number[];
+  faces: Face[];
+  nodes: number[];
+}
+
+/** A direction among the fields. */
+export type Along = number[] | 'normal';
+
+interface Entry {
+  on: Place;
+  path: CasePath;
+}
+
+export type Support = Entry & { support: number; along: Along; value: Value };
+/** A matrix, or a value along a direction. */
+export type Spring = Entry & ({ matrix: Value[] } | { along: Along; value: Value });
+/** On patches, D followed by E. On faces, ε or a pressure. */
+export type Load = Entry & ({ components: Value[] } | { pressure: Value });
+
+export interface Refinement extends Entry {
+  where?: string;
+  times: number;
+}
+
+export interface Probe {
+  name: string;
+  at: number[];
+  patch: number;
+  /** In the patch's unit square. */
+  within: [number, number];
+}
+
+export interface AdaptiveProblem extends Pick<PartPlan, 'parameters' | 'dimension'> {
+  fields: number;
+  /** Only for elasticity. */
+  plane?: 'stress' | 'strain';
+  media: Medium[];
+  patches: (QuadPatch & { name: string; medium: number })[];
+  size: number;
+  supports: Support[];
+  springs: Spring[];
+  loads: Load[];
+  refinements: Refinement[];
+  /** Left out, the first mesh is the last. */
+  accuracy?: number;
+  adaptation: { steps: number; seconds?: number; unknowns: number; share: number; local: number };
+  probes: Probe[];
+  quantities: [string, string][];
+  solver: SolverOptions & { method: MethodName };
+}
+
+export interface AdaptiveTask {
+  problem: AdaptiveProblem;
+  checkpoint?: CheckpointOptions;
+  fingerprint?: string;
+}
+
+export interface AdaptiveStep {
+  solve: 'full' | 'local';
+  elements: number;
+  unknowns: number;
+  /** The unknowns that this step solved for. */
+  solved: number;
+  /** a(u, u) / 2, and the loads' work f · u. */
+  energy: number;
+  work: number;
+  /** Of the error in the energy norm: as it is, and relative to the solution. */
+  estimate: number;
+  error: number;
+}
+
+export interface AdaptiveProbe {
+  name: string;
+  at: number[];
+  /** `displacement` and `stress` for elasticity, or else `value` and `gradient`. */
+  displacement?: number[];
+  stress?: number[];
+  value?: number[];
+  gradient?: number[];
+  quantities: Record<string, number>;
+}
+
+export interface AdaptiveResult extends Pick<AdaptiveStep, 'energy' | 'work' | 'estimate' | 'error'> {
+  complete: boolean;
+  stopped?: string;
+  accuracy?: number;
+  plane?: AdaptiveProblem['plane'];
+  maxDisplacement?: number;
+  mesh: { patches: number; elements: number; hangingNodes: number; levels: number };
+  history: AdaptiveStep[];
+  probes: AdaptiveProbe[];
+  solver: SolverSummary;
+  run: RunSummary;
+  warnings: string[];
+}
+
+export interface AdaptiveRun {
+  result: AdaptiveResult;
+  fields: FieldMesh;
+  /** A row for each element, with a value for each column. */
+  centres: { columns: string[]; values: Float64Array; patches: Int32Array };
+}
+
+export const percent = (share: number): string => `${rounded(100 * share, 3)}%`;

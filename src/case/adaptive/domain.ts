@@ -1,0 +1,210 @@
+import type { AdaptiveProblem, Face, Medium, Place } from '../../analysis/adaptive/problem.js';
+import { dependsOnPlace, evaluatorOf } from '../../analysis/part/values.js';
+import { nextCorner, type QuadPatch } from '../../mesh/quadtree.js';
+import { angleAbout, PatchMap, type PatchSide } from '../../geometry/patch-map.js';
+import { type CasePath, InputError } from '../../support/errors.js';
+import { largestSize } from '../../support/numbers.js';
+import { UnionFind } from '../../support/union-find.js';
+import { rounded, show, unknownName } from '../../support/wording.js';
+import { requireSound } from './soundness.js';
+import type { AdaptiveCase, OnSpec } from './schema.js';
+
+type Spec = AdaptiveCase['domain'];
+
+/** Names hold no line break. */
+const directed = (from: string, to: string): string => `${from}\n${to}`;
+const undirected = (from: string, to: string): string =>
+  from < to ? directed(from, to) : directed(to, from);
+const pairsOf = (line: readonly string[]): [string, string][] => line.slice(1).map((to, k) => [line[k], to]);
+
+/** The radii of an arc's ends may differ by this share. */
+const RADII = 1e-4;
+
+/** The patches of a case, and what its names of points, patches and materials select. Throws InputError. */
+export class Domain {
+  readonly patches: AdaptiveProblem['patches'];
+  readonly size: number;
+  private readonly points = new Map<string, number[]>();
+  private readonly centers = new Map<string, number[]>();
+  /** Anticlockwise. */
+  private readonly corners: string[][];
+  /** The patch on the left of each directed side, and which of its sides that is. */
+  private readonly faces = new Map<string, [number, number]>();
+  private readonly joins: QuadPatch['joins'][] = [];
+
+  constructor(
+    spec: Spec,
+    private readonly media: readonly Medium[],
+    formulas: Pick<AdaptiveProblem, 'parameters' | 'dimension'>,
+  ) {
+    for (const [name, given] of Object.entries(spec.points)) {
+      const path = ['domain', 'points', name];
+      if (given.some((value) => dependsOnPlace(value, formulas, path)))
+        throw new InputError('Expected numbers, or formulas that do not use x, y or the normal.', path);
+      this.points.set(
+        name,
+        given.map((value) => evaluatorOf(value, formulas, path)([0, 0, 0])),
+      );
+    }
+    spec.arcs.forEach((arc, a) => this.addArc(arc, ['domain', 'arcs', a]));
+    this.corners = spec.patches.map(({ corners }, p) => this.addPatch(corners, p));
+    spec.arcs.forEach(({ through }, a) => this.facesAlong(through, ['domain', 'arcs', a, 'through']));
+    const cracked = new Set(spec.cracks.flatMap((line, c) => this.crackSides(line, ['domain', 'cracks', c])));
+
+    const joins = (this.joins = this.corners.map((own) =>
+      own.map((from, k) => {
+        const to = own[nextCorner(k)];
+        return cracked.has(undirected(from, to)) ? undefined : this.faces.get(directed(to, from));
+      }),
+    ));
+    // Corners are one node only through joined sides, so a crack parts them wherever it runs through.
+    const nodes = new UnionFind(4 * joins.length);
+    joins.forEach((own, p) =>
+      own.forEach((join, k) => join && nodes.join(4 * p + k, 4 * join[0] + nextCorner(join[1]))),
+    );
+    const { labels } = nodes.labels();
+    this.patches = spec.patches.map(({ name, material }, p) => ({
+      name: name ?? spec.patches[p].corners.join('-'),
+      medium: this.mediumOf(
+        material ?? spec.material,
+        material ? ['domain', 'patches', p, 'material'] : ['domain', 'material'],
+      ),
+      sides: this.sidesOf(this.corners[p]),
+      nodes: [...labels.subarray(4 * p, 4 * p + 4)],
+      joins: joins[p],
+    }));
+    const used = new Map(this.corners.flat().map((name) => [name, this.pointNamed(name, [])]));
+    const [first] = used.values();
+    this.size = largestSize([...used.values()].map(([x, y]) => Math.hypot(x - first[0], y - first[1])));
+    requireSound(this.patches, this.corners, used, this.size);
+  }
+
+  /** Left out, it is all patches. */
+  select(on: OnSpec | undefined, path: CasePath): Place {
+    const place: Place = { patches: [], faces: [], nodes: [] };
+    const { patches } = this;
+    if (on === undefined) return { ...place, patches: [...patches.keys()] };
+    if (Array.isArray(on)) return { ...place, faces: this.facesAlong(on, path) };
+    if (typeof on === 'string') {
+      this.pointNamed(on, path);
+      const nodes = patches.flatMap((patch, p) => patch.nodes.filter((_, k) => this.corners[p][k] === on));
+      if (nodes.length === 0) throw new InputError(`The point ${show(on)} is no corner of a patch.`, path);
+      return { ...place, nodes: [...new Set(nodes)] };
+    }
+    if (Object.keys(on).length !== 1)
+      throw new InputError('Expected one of patch, material and boundary.', path);
+    if (on.boundary) {
+      const faces = patches.flatMap(({ joins }, patch) =>
+        joins.flatMap((join, side) => (join ? [] : [{ patch, side, sense: 1 }])),
+      );
+      return { ...place, faces };
+    }
+    const medium = on.material === undefined ? -1 : this.mediumOf(on.material, [...path, 'material']);
+    const chosen = [...patches.keys()].filter(
+      (p) => patches[p].name === on.patch || patches[p].medium === medium,
+    );
+    if (chosen.length > 0) return { ...place, patches: chosen };
+    if (on.patch === undefined) throw new InputError('No patch is of this material.', [...path, 'material']);
+    throw new InputError(
+      unknownName(
+        'a patch',
+        on.patch,
+        patches.map(({ name }) => name),
+      ),
+      [...path, 'patch'],
+    );
+  }
+
+  private mediumOf(name: string | undefined, path: CasePath): number {
+    const names = this.media.map((medium) => medium.name);
+    if (name === undefined && names.length === 1) return 0;
+    if (name === undefined)
+      throw new InputError('Missing. Expected a material here, or in every patch.', path);
+    if (!names.includes(name)) throw new InputError(unknownName('a material', name, names), path);
+    return names.indexOf(name);
+  }
+
+  private pointNamed(name: string, path: CasePath): number[] {
+    const point = this.points.get(name);
+    if (!point) throw new InputError(unknownName('a point', name, [...this.points.keys()]), path);
+    return point;
+  }
+
+  private addArc({ through, center }: Spec['arcs'][number], path: CasePath): void {
+    for (const [from, to] of pairsOf(through)) {
+      const ends = [from, to].map((name) => this.pointNamed(name, [...path, 'through']));
+      const [one, other] = ends.map(([x, y]) => Math.hypot(x - center[0], y - center[1]));
+      const arc = `The arc from ${show(from)} to ${show(to)}`;
+      if (!(Math.abs(one - other) < RADII * one))
+        throw new InputError(`${arc} has its ends ${rounded(one)} and ${rounded(other)} from this centre.`, [
+          ...path,
+          'center',
+        ]);
+      if (Math.abs(angleAbout(center, ends[0], ends[1])) > 0.999 * Math.PI)
+        throw new InputError(`${arc} is a half circle, which could go either way round. Divide it.`, path);
+      if (this.centers.has(undirected(from, to))) throw new InputError(`${arc} is given twice.`, path);
+      this.centers.set(undirected(from, to), center);
+    }
+  }
+
+  private sidesOf(corners: readonly string[], path: CasePath = []): PatchSide[] {
+    return pairsOf([...corners, corners[0]]).map(([from, to]) => ({
+      from: this.pointNamed(from, path),
+      to: this.pointNamed(to, path),
+      center: this.centers.get(undirected(from, to)),
+    }));
+  }
+
+  private addPatch(given: string[], p: number): string[] {
+    const path = ['domain', 'patches', p, 'corners'];
+    if (new Set(given).size < 4)
+      throw new InputError(`Expected 4 different points, got ${show(given)}.`, path);
+    const corners =
+      new PatchMap(this.sidesOf(given, path)).at(0.5, 0.5).jacobian < 0 ? given.toReversed() : given;
+    pairsOf([...corners, corners[0]]).forEach(([from, to], k) => {
+      const other = this.faces.get(directed(from, to));
+      if (other)
+        throw new InputError(
+          `This patch overlaps patches[${other[0]}], by the side from ${show(from)} to ${show(to)}.`,
+          path,
+        );
+      this.faces.set(directed(from, to), [p, k]);
+    });
+    return corners;
+  }
+
+  private crackSides(line: readonly string[], path: CasePath): string[] {
+    return pairsOf(line).map(([from, to]) => {
+      if (this.facesAlong([from, to], path).length === 2) return undirected(from, to);
+      throw new InputError(
+        `The side from ${show(from)} to ${show(to)} is on the boundary. A crack runs between patches.`,
+        path,
+      );
+    });
+  }
+
+  /** On an interface, the normal points to the right of the line. On the boundary and on cracks, it points outward. */
+  private facesAlong(line: readonly string[], path: CasePath): Face[] {
+    const pairs = pairsOf(line);
+    if (new Set(pairs.map((pair) => undirected(...pair))).size < pairs.length)
+      throw new InputError('This line runs along one side twice.', path);
+    return pairs.flatMap(([from, to]) => {
+      for (const name of [from, to]) this.pointNamed(name, path);
+      const faces = [directed(from, to), directed(to, from)].flatMap((key, isRight) => {
+        const face = this.faces.get(key);
+        return face
+          ? [{ patch: face[0], side: face[1], sense: isRight && this.isJoined(face) ? -1 : 1 }]
+          : [];
+      });
+      if (faces.length > 0) return faces;
+      throw new InputError(
+        `No patch has a side from ${show(from)} to ${show(to)}. Name every corner along the line.`,
+        path,
+      );
+    });
+  }
+
+  private isJoined([patch, side]: [number, number]): boolean {
+    return this.joins.at(patch)?.[side] !== undefined;
+  }
+}

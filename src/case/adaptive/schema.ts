@@ -1,0 +1,131 @@
+import { z } from 'zod';
+import { materials } from '../schema/material.js';
+import { mechanics, parameters, probes, value } from '../schema/part.js';
+import { solverKeys } from '../schema/solver.js';
+import {
+  count,
+  expecting,
+  finite,
+  list,
+  name,
+  named,
+  nonNegative,
+  number,
+  oneOf,
+  optionalSection,
+  positive,
+  section,
+  wholeNumber,
+} from '../schema/values.js';
+import { version } from '../schema/version.js';
+
+const point = list(finite, 'x and y', [2]);
+const LINE = 'the names of two or more points';
+const line = list(name, LINE).min(2, expecting(LINE));
+
+const domain = section({
+  plane: oneOf(['stress', 'strain']).optional(),
+  material: name.optional(),
+  points: named(list(value, 'x and y', [2]), 'points by name, such as a: [0, 0]'),
+  patches: list(
+    section({
+      name: name.optional(),
+      corners: list(name, 'the names of 4 points', [4]),
+      material: name.optional(),
+    }),
+    'a list of { corners }',
+  )
+    .min(1, expecting('at least one patch'))
+    .max(2000, expecting('at most 2000 patches')),
+  arcs: list(section({ through: line, center: point }), 'a list of { through, center }').default([]),
+  cracks: list(line, 'a list of lines, such as [[a, b]]').default([]),
+});
+
+const on = z.union(
+  [
+    name,
+    line,
+    section({
+      patch: name.optional(),
+      material: name.optional(),
+      boundary: z.literal(true, expecting('true')).optional(),
+    }),
+  ],
+  expecting('a point, a line such as [a, b], { patch }, { material } or { boundary: true }'),
+);
+
+const numbers = z.union(
+  [finite, list(list(finite, 'a row of numbers'), 'a list of rows')],
+  expecting('a number, or a list of rows'),
+);
+const values = z.union([value, list(value, 'a list of values')], expecting('a value, or a list of them'));
+const rows = z.union(
+  [value, list(list(value, 'a row of values'), 'a list of rows')],
+  expecting('a value, or a list of rows'),
+);
+
+const support = section({
+  on,
+  displacement: mechanics.supports.unwrap().element.shape.displacement.unwrap().optional(),
+  stiffness: rows.optional(),
+  value: values.optional(),
+  gamma: rows.optional(),
+  along: z.union([oneOf(['normal']), point], expecting('normal, or a direction')).optional(),
+});
+
+const load = section({
+  on: on.optional(),
+  pressure: value.optional(),
+  traction: values.optional(),
+  bodyForce: values.optional(),
+  D: values.optional(),
+  E: values.optional(),
+  epsilon: values.optional(),
+});
+
+const { method, tolerance, maxIterations } = solverKeys;
+
+export const adaptiveSchema = section({
+  version,
+  analysis: oneOf(['adaptive']),
+  parameters,
+  materials: materials.optional(),
+  fields: wholeNumber(1, 2).optional(),
+  coefficients: named(
+    section({ A: numbers, B: numbers.optional(), C: numbers.optional() }),
+    'coefficients by name, such as soil: { A: 1 }',
+  ).optional(),
+  domain,
+  supports: list(support, 'a list such as [{ on: [a, b], displacement: 0 }]').default([]),
+  loads: list(load, 'a list such as [{ on: [a, b], pressure: 1 }]').default([]),
+  refine: list(
+    section({
+      on: on.optional(),
+      where: z.string(expecting('a formula such as x + y < 1')).optional(),
+      times: count.default(1),
+    }),
+    'a list such as [{ on: tip, times: 3 }]',
+  ).default([]),
+  accuracy: number(
+    'a share above 0 and below 1',
+    (share) => share > 0 && share < 1,
+    ' For 5%, write 0.05.',
+  ).optional(),
+  adaptation: optionalSection({
+    steps: count.default(200),
+    seconds: positive.optional(),
+    unknowns: wholeNumber(100, 1e6).default(200_000),
+    share: number('a share above 0, up to 1', (share) => share > 0 && share <= 1).default(0.3),
+    local: nonNegative.default(0.3),
+  }),
+  probes,
+  quantities: named(
+    z.string(expecting('a formula such as sxx + syy')).max(4000),
+    'formulas by name',
+  ).optional(),
+  solver: optionalSection({ method, tolerance, maxIterations }),
+  output: optionalSection({ checkpointSeconds: nonNegative.optional() }),
+});
+
+export type AdaptiveCase = z.output<typeof adaptiveSchema>;
+export type OnSpec = z.output<typeof on>;

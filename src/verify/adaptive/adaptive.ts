@@ -1,0 +1,158 @@
+import type { AdaptiveResult, AdaptiveStep } from '../../analysis/adaptive/problem.js';
+import { gaussLegendre } from '../../fem/quadrature.js';
+import { sum } from '../../support/numbers.js';
+import { type CheckGroup, type Comparison, comparisonsOf, convergenceRate } from '../check.js';
+import { runShipped } from '../shipped.js';
+
+const PAPER = 'Zave and Rheinboldt (1979)';
+const GRADED = 'graded quadratic triangles';
+
+const within = (name: string, source: string, [low, high]: number[], computed: number): Comparison => ({
+  name: `${name}, from ${low} to ${high}`,
+  reference: (low + high) / 2,
+  computed,
+  tolerance: (high - low) / (high + low),
+  source,
+});
+
+const fullSolves = ({ history }: AdaptiveResult): AdaptiveStep[] =>
+  history.filter(({ solve }) => solve === 'full');
+
+/** Where the supports are at rest, a(e, e) is the work that the solution lacks. */
+const trueError = ({ work }: AdaptiveStep, exactWork: number): number => Math.sqrt(exactWork - work);
+
+const rateOf = (steps: readonly AdaptiveStep[], exactWork: number): number =>
+  convergenceRate(
+    steps.map(({ unknowns }) => unknowns),
+    steps.map((step) => trueError(step, exactWork)),
+  );
+
+function effectivities(title: string, steps: readonly AdaptiveStep[], exactWork: number): Comparison[] {
+  const ratios = steps.map((step) => trueError(step, exactWork) / step.estimate);
+  return [
+    within(`${title}: least true error over estimate`, PAPER, [0.8, 1.25], Math.min(...ratios)),
+    within(`${title}: largest true error over estimate`, PAPER, [0.8, 1.25], Math.max(...ratios)),
+  ];
+}
+
+function probeOf({ probes }: AdaptiveResult, name: string): { displacement: number[]; stress: number[] } {
+  const { displacement = [], stress = [] } = probes.find((probe) => probe.name === name) ?? {};
+  return { displacement, stress };
+}
+
+/** Lamé's solution for a core of radius 2 in a ring of radius 4, with a unit line load between them. */
+function lameShaft() {
+  const moduli = (E: number, nu: number) => ({
+    shear: E / (2 * (1 + nu)),
+    area: E / ((1 + nu) * (1 - 2 * nu)),
+  });
+  const [steel, bronze] = [moduli(3e7, 0.3), moduli(1.6e7, 0.32)];
+  // In the ring σ_r = c (1 − 16/r²) and σ_θ = c (1 + 16/r²), and in the core both are 1 − 3c.
+  const ringStrain = 1 / bronze.area + 2 / bronze.shear;
+  const c = 1 / (3 + steel.area * ringStrain);
+  const displacement = 2 * c * ringStrain;
+  return { displacement, work: 4 * Math.PI * displacement, core: 1 - 3 * c, bond: 5 * c, rim: 2 * c };
+}
+
+export const wholeShaft: CheckGroup = async (options) => {
+  const { result } = await runShipped(
+    'adaptive',
+    'adaptive-shaft',
+    ['domain.cracks=[]', 'accuracy=0.005'],
+    options,
+  );
+  const exact = lameShaft();
+  const [left, right] = ['left', 'right'].map((name) => probeOf(result, name).displacement[0]);
+  return [
+    ...comparisonsOf('Whole shaft', 'Lamé', 0.005, [
+      ['radial displacement of the bond', exact.displacement, (right - left) / 2],
+      ['work of the load', exact.work, result.work],
+    ]),
+    ...comparisonsOf('Whole shaft', 'Lamé', 0.02, [
+      ['stress in the core', exact.core, probeOf(result, 'core').stress[0]],
+      ['hoop stress at the bond', exact.bond, probeOf(result, 'bond').stress[0]],
+      ['hoop stress at the rim', exact.rim, probeOf(result, 'rim').stress[0]],
+    ]),
+    // On the first mesh, with four elements a patch, the ratio is 0.74.
+    ...effectivities('Whole shaft, adapted meshes', fullSolves(result).slice(1), exact.work),
+  ];
+};
+
+const CRACKED_WORK = 3.8288e-7;
+/** A probe, a component, and 1e8 times its displacement: on graded triangles, and in the paper with its sign reversed. */
+const MOVES: [string, number, number, number][] = [
+  ['left', 0, -1.123, -1.053],
+  ['left', 1, -0.662, -0.678],
+  ['roller', 0, 3.766, 3.697],
+  ['tip', 0, 4.059, 4.151],
+  ['tip', 1, -1.683, -1.612],
+];
+
+export const crackedShaft: CheckGroup = async (options) => {
+  const title = 'Cracked shaft';
+  const { result } = await runShipped('adaptive', 'adaptive-shaft', [], options);
+  const steps = fullSolves(result);
+  const toFivePercent = steps.slice(0, steps.findIndex(({ error }) => error <= 0.05) + 1);
+  const slope = convergenceRate(
+    toFivePercent.map(({ elements }) => elements),
+    toFivePercent.map(({ error }) => error),
+  );
+  // The reference work is too rough to give the true error of finer meshes.
+  const measurable = steps.filter(({ error }) => error < 0.1 && error > 0.03);
+  const moves = MOVES.flatMap(([name, axis, graded, printed]) =>
+    (
+      [
+        [GRADED, graded, 0.03],
+        [PAPER, printed, 0.15],
+      ] as const
+    ).map(([source, reference, allowed]) => ({
+      name: `${title}: 1e8 u_${'xy'[axis]} at the probe ${name}, to ${allowed}`,
+      reference,
+      computed: 1e8 * probeOf(result, name).displacement[axis],
+      tolerance: allowed / Math.abs(reference),
+      source,
+    })),
+  );
+  return [
+    ...comparisonsOf(title, GRADED, 0.003, [['work of the load', CRACKED_WORK, result.work]]),
+    ...comparisonsOf(title, 'nested spaces', 0, [
+      [
+        'solves that lower the work',
+        0,
+        steps.filter(({ work }, k) => k > 0 && work < steps[k - 1].work).length,
+      ],
+    ]),
+    ...moves,
+    within(
+      `${title}: elements for an error of 5%`,
+      PAPER,
+      [0, 1000],
+      toFivePercent[toFivePercent.length - 1].elements,
+    ),
+    within(`${title}: rate of the estimate down to 5%`, PAPER, [0.4, 0.7], slope),
+    ...effectivities(`${title}, errors of 3% to 10%`, measurable, CRACKED_WORK),
+  ];
+};
+
+export const lShapedDomain: CheckGroup = async (options) => {
+  const run = async (set: string[]): Promise<AdaptiveStep[]> =>
+    fullSolves((await runShipped('adaptive', 'adaptive-l-shape', set, options)).result);
+  // |∇u|² = (4/9) r^(−2/3), over six triangles with r up to sec θ.
+  const { points, weights } = gaussLegendre(12);
+  const exactWork =
+    (Math.PI / 2) * sum(points.map((t, q) => weights[q] * Math.cos((t * Math.PI) / 4) ** (-4 / 3)));
+  const adapted = await run([]);
+  const uniform = await run(['adaptation.share=1', 'accuracy=0.02']);
+  const fine = (steps: AdaptiveStep[]): AdaptiveStep[] => steps.filter(({ unknowns }) => unknowns > 200);
+  return [
+    ...comparisonsOf('L-shape', 'theory', 0.1, [
+      ['rate of the true error, adapted', 1 / 2, rateOf(fine(adapted), exactWork)],
+      ['rate of the true error, uniform', 1 / 3, rateOf(fine(uniform), exactWork)],
+    ]),
+    ...effectivities(
+      'L-shape, errors below 10%',
+      adapted.filter(({ error }) => error < 0.1),
+      exactWork,
+    ),
+  ];
+};
