@@ -1,5 +1,5 @@
 import type { Fields } from '../analysis/cell/held-fields.js';
-import type { HeatResult, Idealization, StaticResult } from '../analysis/part/results.js';
+import type { HeatResult, Idealization, PartSummary, StaticResult } from '../analysis/part/results.js';
 import type { CellFields } from '../analysis/two-scale/types.js';
 import { card, listing, warningList } from './page/blocks.js';
 import { counted, formatCount, formatNumber, formatSeconds } from './page/format.js';
@@ -37,16 +37,16 @@ export interface PartVariant {
   tables?: Content[];
 }
 
-const IDEALIZATIONS: Record<Idealization, string> = {
+export const IDEALIZATIONS: Record<Idealization, string> = {
   solid: '3D part',
   'plane-stress': '2D part in plane stress',
   'plane-strain': '2D part in plane strain',
   axisymmetric: 'Axisymmetric part',
 };
 
-function meshFacts(result: StaticResult | HeatResult): [string, string][] {
+export function meshFacts(result: PartSummary & Pick<StaticResult, 'effort'>): [string, string][] {
   const { nodes, shapes, grid, cutCells, degree, subCells } = result.mesh;
-  const effort = 'effort' in result ? result.effort : undefined;
+  const { effort } = result;
   const counts: [string, number | undefined][] = [
     ['Degree', degree],
     ['Cut cells', cutCells],

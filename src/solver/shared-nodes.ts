@@ -7,6 +7,8 @@ import { addSquares, SideVectors } from './side-vectors.js';
 /** Adds up what several subdomains hold of one node, in vectors with `fields` rows a node. */
 export class SharedNodes {
   readonly interfaces: SideVectors;
+  /** For each unknown, how many subdomains hold it. */
+  private holders?: SubdomainVectors;
 
   constructor(
     private readonly decomposition: Decomposition,
@@ -22,6 +24,19 @@ export class SharedNodes {
       this.interfaces.sum(shared, width);
       if (squares) this.interfaces.addSquaredNorms(shared, squares);
     });
+  }
+
+  /**
+   * Gives the holders of a node equal shares of its force, in place. Near equilibrium the shares are large and cancel, and
+   * their rounding would swamp a solver's residual. Collective.
+   */
+  evenOut(forces: SubdomainVectors): void {
+    if (!this.holders) {
+      this.holders = forces.map(({ length }) => new Float64Array(length).fill(1));
+      this.sum(this.holders, 1);
+    }
+    this.sum(forces, 1);
+    this.holders.forEach((counts, s) => counts.forEach((count, k) => (forces[s][k] /= count)));
   }
 
   /** Gives all holders of a node the first one's values, in place. Collective. */

@@ -61,6 +61,7 @@ import {
 } from './dynamic-cracks/impact.js';
 import { swingingBeam, waveInBar } from './dynamic-cracks/waves.js';
 import { patchTests } from './mixed-hyperelastic/patch.js';
+import { vibratingBar, vibratingBeam, vibratingCube, vibratingRing } from './modal/vibrations.js';
 import { cooledCylinder } from './nonlinear-viscoelastic/cylinder.js';
 import { ilyushinCreep, quinlanRamp, swansonStretches, woolRest } from './nonlinear-viscoelastic/points.js';
 import { fibreInDisc } from './shape-sensitivity/disc.js';
@@ -259,6 +260,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
       solidBracket,
     ],
   ],
+  ['modal', [vibratingBar, vibratingBeam, vibratingRing, vibratingCube]],
   [
     'xfem',
     [

@@ -199,7 +199,7 @@ describe('a deck is refused by name and line', () => {
     [['MATERIAL=STEEL', 'MATERIAL=STEL'], '*SOLID', 'There is no material "STEL". Did you mean "STEEL"?'],
     [['*STEP', '*STEP, NLGEOM'], '*STEP', '*STEP with NLGEOM'],
     [['*STATIC', '*STATIC, RIKS'], '*STATIC', 'The parameter RIKS of *STATIC'],
-    [['*STATIC', '*FREQUENCY'], '*FREQUENCY', '*FREQUENCY is not supported'],
+    [['*STATIC', '*BUCKLE'], '*BUCKLE', '*BUCKLE is not supported'],
     [['*STATIC', '*HEAT TRANSFER'], '*HEAT', '*HEAT TRANSFER without STEADY STATE'],
     [['*END STEP', ''], '*STEP', '*STEP has no *END STEP'],
     [['*CLOAD', '*CLOAD, FOLLOWER'], '*CLOAD', 'The parameter FOLLOWER of *CLOAD'],

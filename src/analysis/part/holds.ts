@@ -1,5 +1,7 @@
 import { NodeFrames } from '../../fem/node-frames.js';
+import { prescribe } from '../../fem/prescribe.js';
 import { applyMatrix, invert, multiply, tabulate, transpose } from '../../linalg/small.js';
+import type { BlockMatrix } from '../../linalg/sparse/block-matrix.js';
 import { sum } from '../../support/numbers.js';
 
 /** One node's displacement along a unit direction, or its temperature. */
@@ -67,6 +69,12 @@ export class Holds {
   /** For each held node, those that it is held in. */
   directions(): Map<number, number[][]> {
     return new Map([...this.conditions].map(([node, own]) => [node, own.map(({ direction }) => direction)]));
+  }
+
+  /** Turns a matrix to the nodes' own axes and cuts the held unknowns loose, in place. */
+  holdMatrix(matrix: BlockMatrix): void {
+    this.frames.turnMatrix(matrix);
+    prescribe(matrix, new Float64Array(0), 0, new Map(this.unknowns.map((unknown) => [unknown, []])));
   }
 
   /** Takes from a vector, in place, all that it has along the held directions. */

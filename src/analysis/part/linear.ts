@@ -3,7 +3,6 @@ import { type Numbers, stiffnessInputs } from '../../fem/congruence.js';
 import { addDense } from '../../fem/nonlinear/term.js';
 import { pointTotal } from '../../fem/patch-mesh.js';
 import type { LinearLaw, Physics } from '../../fem/physics.js';
-import { prescribe } from '../../fem/prescribe.js';
 import { addStressForces, dot, visitStresses } from '../../fem/stresses.js';
 import { addScaled } from '../../linalg/rows.js';
 import type { BlockMatrix } from '../../linalg/sparse/block-matrix.js';
@@ -85,8 +84,7 @@ export class FactoredPart {
       matrixOf: (s) => {
         const matrix = stiffnessOf(models[s], loads[s].films);
         part.shift?.(matrix, s);
-        holds[s].frames.turnMatrix(matrix);
-        prescribe(matrix, new Float64Array(0), 0, new Map(holds[s].unknowns.map((unknown) => [unknown, []])));
+        holds[s].holdMatrix(matrix);
         return matrix;
       },
       options,

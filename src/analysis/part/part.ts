@@ -20,6 +20,7 @@ const TRANSIENT = {
   module: new URL('../transient/program.js', import.meta.url).href,
   name: 'transientOnRanks',
 };
+const MODAL = { module: new URL('../modal/program.js', import.meta.url).href, name: 'modalOnRanks' };
 
 /** The temperatures of a part, its deformation, or both, as its plan asks. Only a run in steps has checkpoints. */
 export async function solvePart<Result extends PartSummary>(
@@ -45,7 +46,7 @@ export async function solvePart<Result extends PartSummary>(
     });
     task.checkpoint = { ...checkpoint, resume: prepareCheckpoints(checkpoint, task.fingerprint, progress) };
   }
-  const usual = plan.mechanics?.dynamics ? TRANSIENT : PROGRAM;
+  const usual = plan.mechanics?.dynamics ? TRANSIENT : plan.mechanics?.modes ? MODAL : PROGRAM;
   const program = 'grid' in problem.body && problem.body.finiteCells ? FINITE_CELLS : usual;
   const { result, ...output } = await stoppingOnSignals(task.checkpoint, () =>
     launch<PartTask, PartRun<Result>>(program, task, options),

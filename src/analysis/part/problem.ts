@@ -118,6 +118,8 @@ export interface Mechanics extends Actions {
   /** Left out, a linear part is solved at once. */
   stepping?: { time: number; steps: number };
   dynamics?: Dynamics;
+  /** How many modes of vibration to find, in place of an answer to the loads. */
+  modes?: number;
   recovery: RecoveryMethod;
 }
 

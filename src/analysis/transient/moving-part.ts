@@ -33,8 +33,6 @@ export class MovingPart implements SecondOrderSystem {
   summary!: SolverSummary;
   private readonly mass: PartMass;
   private readonly shared: SharedNodes;
-  /** For each unknown, how many subdomains hold it. */
-  private holders?: SubdomainVectors;
   private readonly stiffnesses: BlockOperator[] = [];
   /** For each column of the loads, the forces that strain the part as its warming does. */
   private readonly thermalForces: (Float64Array[] | undefined)[];
@@ -116,7 +114,7 @@ export class MovingPart implements SecondOrderSystem {
   }
 
   solve(forces: SubdomainVectors): SubdomainVectors {
-    this.evenOut(forces);
+    this.shared.evenOut(forces);
     const { solution, summary } = this.factored.solveHeld(forces);
     this.summary = summary;
     return solution;
@@ -128,15 +126,5 @@ export class MovingPart implements SecondOrderSystem {
 
   release(): void {
     for (const each of [this.factored, this.mass, ...this.stiffnesses]) each.release();
-  }
-
-  /** Near equilibrium the shares of a force are large and cancel, and their rounding would swamp the solver's residual. */
-  private evenOut(forces: SubdomainVectors): void {
-    if (!this.holders) {
-      this.holders = forces.map(({ length }) => new Float64Array(length).fill(1));
-      this.shared.sum(this.holders, 1);
-    }
-    this.shared.sum(forces, 1);
-    this.holders.forEach((counts, s) => counts.forEach((count, k) => (forces[s][k] /= count)));
   }
 }

@@ -120,6 +120,19 @@ export const MEASURES = {
         ...commonOf(rest),
       })),
   },
+  modal: {
+    heading: 'Frequencies',
+    averaged: { frequency: 'Lowest frequency above 0', highest: 'Highest frequency found', mass: 'Mass' },
+    others: SOLVING,
+    schema: z
+      .object({ modes: z.array(z.object({ frequency: number })), mass: number, ...common })
+      .transform(({ modes, mass, ...rest }) => ({
+        frequency: modes.find(({ frequency }) => frequency > 0)?.frequency ?? 0,
+        highest: modes.at(-1)?.frequency,
+        mass,
+        ...commonOf(rest),
+      })),
+  },
   fracture: {
     heading: 'At the largest release rate',
     averaged: { G: 'Energy release rate', K_I: 'K_I', K_II: 'K_II', K_III: 'K_III' },

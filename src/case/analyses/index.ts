@@ -4,6 +4,7 @@ import { fitAnalysis } from './fit.js';
 import { fractureAnalysis } from './fracture.js';
 import { homogenizeAnalysis } from './homogenize.js';
 import { loadPathAnalysis } from './load-path.js';
+import { modalAnalysis } from './modal.js';
 import { optimizeAnalysis } from './optimize.js';
 import { heatAnalysis, staticAnalysis } from './part.js';
 import { pointAnalysis } from './point.js';
@@ -15,6 +16,7 @@ export const ANALYSES = {
   'load-path': loadPathAnalysis,
   static: staticAnalysis,
   transient: transientAnalysis,
+  modal: modalAnalysis,
   heat: heatAnalysis,
   fracture: fractureAnalysis,
   adaptive: adaptiveAnalysis,

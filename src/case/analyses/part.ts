@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import { requireMemoryFor } from '../../analysis/cell/memory.js';
-import type { HeatResult, PartRun, StaticResult } from '../../analysis/part/results.js';
+import type { HeatResult, PartRun, PartSummary, StaticResult } from '../../analysis/part/results.js';
 import { csvLine } from '../../support/csv.js';
+import type { Progress } from '../../support/progress.js';
 import { cellFile } from '../field-files.js';
 import { buildCellMaterial } from '../part/cells.js';
 import { type CheckedPart, resolvePart } from '../part/resolve.js';
@@ -10,7 +11,7 @@ import { heat, mechanics, parameters, part, probes } from '../schema/part.js';
 import { partSolver } from '../schema/solver.js';
 import { checked, oneOf, section } from '../schema/values.js';
 import { version } from '../schema/version.js';
-import type { Analysis } from './analysis.js';
+import type { Analysis, RunOptions } from './analysis.js';
 import { partSummary, partTables } from './part-summary.js';
 
 const common = { parameters, part, probes, solver: partSolver };
@@ -42,6 +43,24 @@ export type PartAnalysis<Case, Result extends StaticResult | HeatResult> = Analy
   PartOutcome<Result>
 >;
 
+export async function runPart<Result extends PartSummary>(
+  { problem, cells: checkedCells, grid, solver, checkpointSeconds }: CheckedPart<unknown>,
+  { ranks, progress, ...options }: RunOptions & { progress: Progress },
+): Promise<PartOutcome<Result>> {
+  if ('grid' in problem.body)
+    await requireMemoryFor(grid, { method: 'feti-dp', ...solver }, ['part', 'grid']);
+  const { solvePart } = await import('../../analysis/part/part.js');
+  const cells = [];
+  for (const cell of checkedCells) cells.push(await buildCellMaterial(cell, progress));
+  const checkpoint = options.checkpoint && { seconds: checkpointSeconds, ...options.checkpoint };
+  const run = await solvePart<Result>({ ...problem, cells }, { ranks, progress, checkpoint });
+  return {
+    ...run,
+    materials: problem.plan.materials.map(({ name }) => name),
+    tolerance: problem.plan.solver.tolerance,
+  };
+}
+
 export function partAnalysis<Case, Result extends StaticResult | HeatResult>(
   tables: readonly (keyof ReturnType<typeof partTables>)[],
   check: PartAnalysis<Case, Result>['check'],
@@ -49,23 +68,7 @@ export function partAnalysis<Case, Result extends StaticResult | HeatResult>(
   return {
     check,
 
-    async run(
-      { problem, cells: checkedCells, grid, solver, checkpointSeconds },
-      { ranks, progress, ...options },
-    ) {
-      if ('grid' in problem.body)
-        await requireMemoryFor(grid, { method: 'feti-dp', ...solver }, ['part', 'grid']);
-      const { solvePart } = await import('../../analysis/part/part.js');
-      const cells = [];
-      for (const cell of checkedCells) cells.push(await buildCellMaterial(cell, progress));
-      const checkpoint = options.checkpoint && { seconds: checkpointSeconds, ...options.checkpoint };
-      const run = await solvePart<Result>({ ...problem, cells }, { ranks, progress, checkpoint });
-      return {
-        ...run,
-        materials: problem.plan.materials.map(({ name }) => name),
-        tolerance: problem.plan.solver.tolerance,
-      };
-    },
+    run: runPart,
 
     fileNames: [...tables, 'report.html'],
 

@@ -44,7 +44,7 @@ const MATERIAL_OPTIONS = names(`ELASTIC, DENSITY, EXPANSION, CONDUCTIVITY, SPECI
   CYCLIC HARDENING, DEFORMATION PLASTICITY, CREEP, HYPERELASTIC, HYPERFOAM, VISCOELASTIC, USER MATERIAL, DEPVAR`);
 const IN_MODEL = names('SOLID SECTION, ORIENTATION, TRANSFORM, INITIAL CONDITIONS, BOUNDARY');
 const IN_STEP = names('BOUNDARY, CLOAD, DLOAD, DSLOAD, TEMPERATURE, CFLUX, DFLUX, DSFLUX, FILM, SFILM');
-const PROCEDURES = names('STATIC, HEAT TRANSFER');
+const PROCEDURES = names('STATIC, FREQUENCY, HEAT TRANSFER');
 
 /** Refuses the first keyword that we lack, or that is out of place. */
 export function contentsOf(keywords: readonly ScopedKeyword[]): Contents {
@@ -70,7 +70,8 @@ export function contentsOf(keywords: readonly ScopedKeyword[]): Contents {
     else if (step && !step.procedure && PROCEDURES.has(name)) step.procedure = keyword;
     else if (step && name === 'ENDSTEP') {
       const { heading, procedure } = step;
-      if (!procedure) throw faultAt(heading, `${heading.written} has no *STATIC and no *HEAT TRANSFER.`);
+      if (!procedure)
+        throw faultAt(heading, `${heading.written} has no *STATIC, *FREQUENCY or *HEAT TRANSFER.`);
       contents.steps.push({ ...step, procedure, period: periodOf(procedure) });
       step = undefined;
     } else if (!step && name === 'STEP') step = { heading: checkedStep(keyword), keywords: [] };
@@ -122,6 +123,7 @@ function checkedStep(heading: ScopedKeyword): ScopedKeyword {
 }
 
 function periodOf(procedure: ScopedKeyword): number {
+  if (procedure.name === 'FREQUENCY') return 1;
   const isHeat = procedure.name === 'HEATTRANSFER';
   allowParameters(procedure, ['SOLVER', 'DIRECT', ...(isHeat ? ['STEADYSTATE', 'DELTMX'] : [])]);
   if (isHeat && !procedure.parameters.has('STEADYSTATE'))
@@ -136,7 +138,11 @@ function requireOneKind(steps: readonly Step[]): void {
     if (procedure.name !== first.name)
       throw faultAt(procedure, `${procedure.written} after a step of ${first.written} is not supported.`);
     const isWarmed = keywords.some(({ name }) => name === 'TEMPERATURE');
-    if (heading.parameters.has('PERTURBATION') && (steps.length > 1 || isWarmed))
+    if (
+      heading.parameters.has('PERTURBATION') &&
+      procedure.name !== 'FREQUENCY' &&
+      (steps.length > 1 || isWarmed)
+    )
       throw faultAt(
         heading,
         `${heading.written} with PERTURBATION is supported only as the one step, with no *TEMPERATURE.`,

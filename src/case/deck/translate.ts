@@ -9,6 +9,7 @@ import type { WrittenCase } from '../source.js';
 import { readActions } from './actions.js';
 import { type Contents, contentsOf } from './contents.js';
 import { Deck, type Item, type Placed, placeOf, spelled, type Spot } from './deck.js';
+import { readFrequency } from './frequency.js';
 import { listingOf } from './listing.js';
 import { readSections } from './sections.js';
 
@@ -38,6 +39,10 @@ export function translateDeck(file: string): WrittenCase {
     isAxisymmetric: part.plane === 'axisymmetric',
   });
 
+  const modes = last.procedure.name === 'FREQUENCY' ? readFrequency(last.procedure, deck) : undefined;
+  if (modes && loads.length > 0)
+    deck.warn(placeOf(loads[0].at), 'The loads are left out: the modes are those of the unstressed part.');
+
   const spots = new Map<string, Spot>();
   const note = (path: CasePath, at: Spot): unknown => spots.set(path.join('\n'), at);
   const listAt = (path: CasePath, list: Placed[]): Item[] => {
@@ -49,10 +54,11 @@ export function translateDeck(file: string): WrittenCase {
     for (const [key, spot] of own) note(['materials', name, key], spot);
   }
   for (const key of ['supports', 'heat']) note([key], last.heading);
+  note(['modes'], last.procedure);
   const mesh = basename(file);
   const data = {
     version: FORMAT_VERSION,
-    analysis: isHeat ? 'heat' : 'static',
+    analysis: isHeat ? 'heat' : modes ? 'modal' : 'static',
     materials: Object.fromEntries(
       materials.map(({ name, properties }) => [
         name,
@@ -62,7 +68,10 @@ export function translateDeck(file: string): WrittenCase {
     part: { mesh, ...part, regions: listAt(['part', 'regions'], regions) },
     ...(isHeat
       ? { heat: listAt(['heat'], [...supports, ...loads]) }
-      : { supports: listAt(['supports'], supports), loads: listAt(['loads'], loads) }),
+      : {
+          supports: listAt(['supports'], supports),
+          ...(modes ? { modes } : { loads: listAt(['loads'], loads) }),
+        }),
     probes: listAt(['probes'], probesOf(contents, deck)),
   };
   return {

@@ -46,22 +46,23 @@ export function resolveDynamics(
       `Expected at least half of gamma, ${gamma / 2}, got ${beta}. With less, the smallest element makes the steps unstable.`,
       ['dynamics', 'beta'],
     );
+  requireInertia(materials, 'a case with dynamics');
+  const path = ['dynamics', 'velocity'];
+  for (const component of velocity ? requireComponents(velocity, setting, path) : [])
+    evaluatorOf(component, setting, path);
+  return { frames: 1, ...spec, gamma, beta };
+}
+
+/** Throws InputError unless all are elastic and have a density. */
+export function requireInertia(materials: readonly PartMaterial[], subject: string): void {
   for (const { name, recipe, density } of materials) {
     if (!recipe || !isElastic(recipe))
-      throw new InputError('Expected elastic, as a case with dynamics is linear.', [
-        'materials',
-        name,
-        'model',
-      ]);
+      throw new InputError(`Expected elastic, as ${subject} is linear.`, ['materials', name, 'model']);
     if (!density)
-      throw new InputError('Missing. Expected a density, as the case has dynamics.', [
+      throw new InputError(`Missing. Expected a density, as ${subject} has inertia.`, [
         'materials',
         name,
         'density',
       ]);
   }
-  const path = ['dynamics', 'velocity'];
-  for (const component of velocity ? requireComponents(velocity, setting, path) : [])
-    evaluatorOf(component, setting, path);
-  return { frames: 1, ...spec, gamma, beta };
 }

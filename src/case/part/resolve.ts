@@ -33,7 +33,7 @@ interface CommonSpec {
 
 export interface MechanicsSpec extends Pick<
   NonNullable<PartPlan['mechanics']>,
-  'kinematics' | 'temperature' | 'stepping'
+  'kinematics' | 'temperature' | 'stepping' | 'modes'
 > {
   dynamics?: DynamicsSpec;
   supports: SupportSpec[];
@@ -141,6 +141,7 @@ export function resolvePlan(
     kinematics: mechanical.kinematics,
     temperature: mechanical.temperature,
     stepping: mechanical.stepping,
+    ...(mechanical.modes && { modes: mechanical.modes }),
     ...(mechanical.dynamics && { dynamics: resolveDynamics(mechanical.dynamics, materials, setting) }),
     recovery: mechanical.output.recovery,
   };

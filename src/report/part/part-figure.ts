@@ -34,6 +34,8 @@ export interface PartData extends PartSurfaces, Pick<FigureOptions, 'eye'> {
   factors: number[];
   /** The name of each mode, in a view of modes. Its `factors` are the largest displacement, as a share of the part's size. */
   modes?: string[];
+  /** The position of the one that it opens with. */
+  firstMode?: number;
 }
 
 /** What the view needs of a result. */
@@ -84,10 +86,25 @@ export function modeFigure(
   materials: readonly string[],
   idealization: Idealization,
   labels: readonly string[],
-  { fronts = [], quantity = 'Displacement', eye }: FigureOptions = {},
+  {
+    fronts = [],
+    quantity = 'Displacement',
+    eye,
+    firstMode,
+  }: FigureOptions & Pick<PartData, 'firstMode'> = {},
 ): Content {
   const modes = labels.slice(0, MOST_SHOWN_MODES).map((label, k) => `${k + 1}: ${label}`);
-  const data = { ...surfaces, idealization, materials, probes: [], channels: [], fronts, eye, modes };
+  const data = {
+    ...surfaces,
+    idealization,
+    materials,
+    probes: [],
+    channels: [],
+    fronts,
+    eye,
+    modes,
+    firstMode,
+  };
   return [
     figureOf({ ...data, factors: SWINGS }, SWINGS.indexOf(FIRST_SWING), quantity, 'Supports'),
     labels.length > modes.length &&
@@ -111,7 +128,7 @@ function figureOf(data: PartData, first: number, quantity: string, held: string)
     skin.surface.pointFields.some(({ name }) => name === field),
   );
   const controls = [
-    modes && choice('mode', 'Mode', modes),
+    modes && choice('mode', 'Mode', modes, data.firstMode),
     choice('quantity', 'Quantity', names, opening),
     choice('scale', 'Colour scale', ['Automatic', 'Whole range', 'Without extremes', 'Logarithmic']),
     materials.length > 1 && choice('material', 'Show', ['All materials', ...materials]),

@@ -26,6 +26,8 @@ export interface Modes {
   values: number[];
   /** Each has its largest entry positive. */
   vectors: Float64Array[];
+  /** For each value, a cautious bound on the relative error that the rounding of the matrices may cause. */
+  roundings: number[];
   summary: EigenSummary;
 }
 
@@ -125,6 +127,7 @@ export function vibrationModes(pencil: Pencil, shift: number, options: ModeOptio
       Math.abs(1 - shift * value) < rounding ? 0 : 1 / value - shift,
     ),
     vectors: pairs.map(({ vector, mass }) => upright(pencil, vector, 1 / Math.sqrt(mass))),
+    roundings: pairs.map(({ value, rounding }) => rounding / Math.abs(1 - shift * value)),
     summary,
   };
 }
@@ -135,6 +138,7 @@ export function criticalModes(pencil: Pencil, options: ModeOptions): Modes {
   return {
     values: pairs.map(({ value }) => 1 / value),
     vectors: pairs.map(({ vector }) => upright(pencil, vector, 1)),
+    roundings: pairs.map(({ rounding }) => rounding),
     summary,
   };
 }

@@ -1,0 +1,125 @@
+import { overRanks } from '../../comm/communicator.js';
+import type { RankProgram } from '../../comm/launch.js';
+import { axisymmetry, elasticity } from '../../fem/physics.js';
+import { type Modes, vibrationModes } from '../../solver/eigen/modes.js';
+import { InputError, invariant } from '../../support/errors.js';
+import { counted, rounded } from '../../support/wording.js';
+import { shareOf } from '../cell/cell-model.js';
+import { collectFields } from '../cell/gather-fields.js';
+import { looseWarnings } from '../part/free-motion.js';
+import { LoadAssembler } from '../part/loads.js';
+import { linearLaws, partPhases } from '../part/materials.js';
+import { PartOutput } from '../part/output.js';
+import { buildPartModel } from '../part/part-model.js';
+import { Probes } from '../part/probes.js';
+import type { PartPlan, PartTask } from '../part/problem.js';
+import type { PartRun } from '../part/results.js';
+import { Selector } from '../part/selector.js';
+import { findHolds } from '../part/supports.js';
+import { startRank } from '../rank-context.js';
+import { summarizeRun } from '../run-summary.js';
+import { PartPencil } from './part-pencil.js';
+import { type ModalResult, type PartMode, rigidAxes } from './results.js';
+
+/** A frequency that rounding may move by more than this share gets a warning. */
+const NOTABLE_ROUNDING = 1e-3;
+
+/** What every rank runs. The launcher fills in the whole run's time and its memory. */
+export const modalOnRanks: RankProgram<PartTask, PartRun<ModalResult>> = async (comm, task, progress) => {
+  const context = startRank(comm, progress);
+  const { stopwatch } = context;
+  const plan = comm.broadcast(task?.problem.plan);
+  const { mechanics, dimension } = plan;
+  const laws = mechanics && linearLaws(plan, mechanics);
+  invariant(mechanics?.modes !== undefined && laws !== undefined, 'a vibrating part must be linear');
+  const count = mechanics.modes;
+  const hasPressure = (await partPhases(plan, mechanics)).map(({ moduli }) => moduli.needsPressure);
+  const model = buildPartModel(context, plan, task?.problem.body, hasPressure);
+  const { probes, holds, loads } = stopwatch.time('loads', () => {
+    const selector = new Selector(model);
+    return {
+      probes: new Probes(model),
+      holds: findHolds(selector, mechanics, dimension).holds,
+      loads: new LoadAssembler(selector, { ...mechanics, loads: [] }, dimension, false).parts,
+    };
+  });
+  const physics = plan.idealization === 'axisymmetric' ? axisymmetry() : elasticity(dimension);
+
+  progress({ kind: 'progress', task: 'Factoring' });
+  const pencil = new PartPencil(context, model, { physics, laws, holds, loads });
+  try {
+    const onProgress = (settled: number): void =>
+      progress({ kind: 'progress', task: 'Finding modes', done: Math.min(1, settled / count) });
+    const found = stopwatch.time('modes', () =>
+      vibrationModes(pencil, pencil.shift, { count, tolerance: plan.solver.tolerance, onProgress }),
+    );
+    if (found.values.length === 0)
+      throw new InputError('The supports hold every node, so the part has no modes.', ['supports']);
+
+    const output = new PartOutput(model, probes);
+    const modes = found.vectors.map((shape, k): PartMode => {
+      output.addNodal(`mode_${k + 1}`, pencil.split(shape), dimension);
+      const angularFrequency = Math.sqrt(found.values[k]);
+      const participation = participationOf(pencil, shape, plan);
+      return {
+        frequency: angularFrequency / (2 * Math.PI),
+        angularFrequency,
+        participation,
+        effectiveMass: participation.map((factor) => factor ** 2),
+        probes: probes.readNodal(pencil.split(shape), dimension),
+      };
+    });
+    output.addSupports(holds);
+    const run = summarizeRun(context, shareOf(model));
+    const fields = stopwatch.time('gather', () => collectFields(comm, output.split, output));
+    if (!run || !fields || !pencil.slowest) return undefined;
+
+    const isSupported = mechanics.supports.length > 0;
+    const result: ModalResult = {
+      complete: true,
+      idealization: plan.idealization,
+      modes,
+      mass: pencil.totalMass,
+      probes: output.probeResults,
+      volume: model.volume,
+      fractions: model.fractions,
+      mesh: model.mesh,
+      eigensolver: found.summary,
+      solver: pencil.slowest,
+      run,
+      warnings: [
+        ...looseWarnings(model),
+        ...modeWarnings(found, count, isSupported ? 0 : rigidMotions(plan)),
+      ],
+    };
+    return { fields, result };
+  } finally {
+    pencil.release();
+  }
+};
+
+const rigidMotions = ({ idealization }: PartPlan): number =>
+  idealization === 'solid' ? 6 : idealization === 'axisymmetric' ? 1 : 3;
+
+/** Collective. */
+function participationOf(pencil: PartPencil, shape: Float64Array, plan: PartPlan): number[] {
+  const momenta = new Float64Array(plan.dimension);
+  pencil.massTimes(shape).forEach((entry, k) => (momenta[k % plan.dimension] += entry));
+  return overRanks(pencil.comm, momenta).map((total, axis) => (rigidAxes(plan).includes(axis) ? total : 0));
+}
+
+/** `expected` modes may have the frequency 0 with no remark. */
+function modeWarnings({ values, roundings }: Modes, asked: number, expected: number): string[] {
+  const idle = values.filter((value) => value === 0).length;
+  const doubt = Math.max(0, ...roundings.filter((_, k) => values[k] > 0)) / 2;
+  return [
+    values.length < asked && `The mesh has only ${counted(values.length, 'mode')}.`,
+    idle > expected &&
+      `The frequency is 0 in ${counted(idle, 'mode')}. The supports leave some motion free, a piece is loose or hinged, ` +
+        'reduced elements deform with no strain, or the part is too slender for rounding to tell.',
+    idle === asked &&
+      'Every mode that was asked for has the frequency 0. Raise modes to reach those that vibrate.',
+    doubt > NOTABLE_ROUNDING &&
+      `Rounding may move the lowest frequency by up to ${rounded(100 * doubt, 1)}%, as it does in a very slender part.`,
+  ].filter((warning) => warning !== false);
+}

@@ -1,0 +1,100 @@
+import type { ModalResult } from '../../analysis/modal/results.js';
+import type { LaunchOptions } from '../../comm/launch.js';
+import { largestSize, sum } from '../../support/numbers.js';
+import { type CheckGroup, comparisonsOf } from '../check.js';
+import { runShipped } from '../shipped.js';
+
+type Row = [string, number, number];
+
+const modesOf = async (name: string, set: string[], options: LaunchOptions): Promise<ModalResult> =>
+  (await runShipped('modal', `modal-${name}`, set, options)).result;
+
+const rigidCount = ({ modes }: ModalResult): number =>
+  modes.filter(({ frequency }) => frequency === 0).length;
+
+/** The beam, held so that it can only stretch. */
+export const vibratingBar: CheckGroup = async (options) => {
+  const guided = 'supports=[{ on: { x: [0, 1] }, displacement: { y: 0, z: 0 } }, { on: { x: 0 } }]';
+  const { modes, mass } = await modesOf('beam', [guided, 'modes=4'], options);
+  return comparisonsOf('Held bar', 'The wave equation', 1e-5, [
+    ...modes.map(({ frequency }, k): Row => [`frequency ${k + 1}`, (2 * k + 1) / 4, frequency]),
+    ['effective mass of mode 1', 8 / Math.PI ** 2, modes[0].effectiveMass[0] / mass],
+    ['end of mode 1', Math.sqrt(2 / mass), modes[0].probes[0][0]],
+  ]);
+};
+
+const DEPTHS = [0.005, 0.008];
+/** The roots of cos β cosh β = −1, and the first of cos β cosh β = 1. */
+const [HELD_ROOTS, FREE_ROOT] = [[1.875104, 4.694091, 7.854757], 4.730041];
+const BEAM = "Euler and Bernoulli's beam";
+
+/** Ascending, over both planes. */
+const bendingOf = (roots: readonly number[]): number[] =>
+  roots.flatMap((root) => DEPTHS.map((depth) => (root ** 2 * depth) / Math.sqrt(12))).sort((a, b) => a - b);
+
+export const vibratingBeam: CheckGroup = async (options) => {
+  const { modes, mass } = await modesOf('beam', [], options);
+  const free = await modesOf('beam', ['supports=[]', 'modes=8'], options);
+  return [
+    ...comparisonsOf('Cantilever', BEAM, 2e-3, [
+      ...bendingOf(HELD_ROOTS).map((exact, k): Row => [
+        `angular frequency ${k + 1}`,
+        exact,
+        modes[k].angularFrequency,
+      ]),
+      ['effective mass of mode 1', 0.613076, modes[0].effectiveMass[1] / mass],
+      ['tip of mode 1', 2 / Math.sqrt(mass), modes[0].probes[0][1]],
+    ]),
+    ...comparisonsOf('Free beam', BEAM, 2e-3, [
+      ['modes of frequency 0', 6, rigidCount(free)],
+      ...bendingOf([FREE_ROOT]).map((exact, k): Row => [
+        `angular frequency ${k + 7}`,
+        exact,
+        free.modes[k + 6].angularFrequency,
+      ]),
+    ]),
+  ];
+};
+
+export const vibratingRing: CheckGroup = async (options) => {
+  const ring = await modesOf('ring', [], options);
+  return comparisonsOf('Thin ring', 'Love (1927)', 1e-3, [
+    ['modes of frequency 0', 1, rigidCount(ring)],
+    ['angular frequency of rolling', Math.SQRT1_2, ring.modes[1].angularFrequency],
+    ['angular frequency of breathing', 1, ring.modes[2].angularFrequency],
+  ]);
+};
+
+/** Lamé's modes are pure shear, with the frequency 1/√2 for any Poisson's ratio. At 0.3 they are modes 15 to 17. */
+const LAME_MODES = [15, 16, 17];
+
+export const vibratingCube: CheckGroup = async (options) => {
+  const cube = await modesOf('cube', ['solver.method=direct'], { ...options, ranks: 1 });
+  const rigidMass = (axis: number): number =>
+    sum(cube.modes.slice(0, 6).map(({ effectiveMass }) => effectiveMass[axis]));
+  const checks = [
+    ...comparisonsOf('Free cube', 'Rigid motions', 1e-8, [
+      ['modes of frequency 0', 6, rigidCount(cube)],
+      ...['x', 'y', 'z'].map((name, axis): Row => [`their effective mass along ${name}`, 2, rigidMass(axis)]),
+    ]),
+    ...comparisonsOf(
+      'Free cube',
+      'Lamé (1852)',
+      1e-3,
+      LAME_MODES.map((mode): Row => [`frequency ${mode}`, Math.SQRT1_2, cube.modes[mode - 1].frequency]),
+    ),
+  ];
+  for (const method of ['direct', 'feti-dp']) {
+    const torn = await modesOf('cube', [`solver={ method: ${method}, subdomains: 8 }`], {
+      ...options,
+      ranks: 2,
+    });
+    const differences = torn.modes.map(({ frequency }, k) => frequency - cube.modes[k].frequency);
+    checks.push(
+      ...comparisonsOf(`Free cube by ${method} on 2 ranks`, 'One rank, with a Sturm count', 1e-9, [
+        ['largest difference in 20 frequencies', 0, largestSize(differences)],
+      ]),
+    );
+  }
+  return checks;
+};
