@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { loadCase, runCase, writeResults } from '../../dist/index.js';
+import { scratch } from '../case/scratch.js';
+import { launchBrowser } from '../helpers/browser.js';
+import { FAMILIES, fetipackOnMpi, skipMpiTests } from '../helpers/mpi.js';
+import { expectNewPictures, visitPage } from '../helpers/pages.js';
+
+const BEAM = resolve('examples/verify/modal-beam.yaml');
+const serial = await runCase(loadCase(BEAM), { ranks: 1 });
+
+test.skipIf(skipMpiTests)('FETI-DP on MPI ranks finds the frequencies of one rank', async () => {
+  const cwd = scratch({});
+  const run = ['run', BEAM, '--out', 'out', '--set', 'solver={method: feti-dp, subdomains: 5}'];
+  expect((await fetipackOnMpi(FAMILIES[0], 2, cwd, ...run)).status).toBe(0);
+  const { modes } = JSON.parse(readFileSync(join(cwd, 'out', 'result.json'), 'utf8'));
+  serial.result.modes.forEach(({ frequency }, k) => expect(modes[k].frequency / frequency).toBeCloseTo(1, 5));
+});
+
+test('the report draws the chosen mode, and swings it', async () => {
+  const out = join(scratch({}), 'out');
+  await writeResults(serial, out);
+  const browser = await launchBrowser();
+  await visitPage(browser, join(out, 'report.html'), undefined, async (page) => {
+    const view = page.locator('.main-view');
+    await expect.poll(() => view.innerText(), { timeout: 10_000 }).toContain('mode 1: frequency');
+    await expectNewPictures(view, [
+      () => page.selectOption('[name=mode]', '2'),
+      () => page.fill('[name=deform]', '0'),
+    ]);
+    expect(await view.innerText()).toContain('mode 3: frequency');
+  }).finally(() => browser.close());
+});
