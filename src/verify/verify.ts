@@ -88,6 +88,13 @@ import {
 import { quadraticNewton, uniformDebonding } from './two-scale/debonding.js';
 import { shrinkingLayers } from './two-scale/layers.js';
 import { uniformCells } from './two-scale/uniform.js';
+import {
+  gradedSquares,
+  linearMixtures,
+  noLocking,
+  thinDiscs,
+  thinSideCrack,
+} from './cracked-plates/plates.js';
 import { shearedBeams } from './xfem/beams.js';
 import { crackBesideDisc, tipFieldSquare } from './xfem/cracks.js';
 import { mappedCubature } from './xfem/cubature.js';
@@ -261,6 +268,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
     ],
   ],
   ['modal', [vibratingBar, vibratingBeam, vibratingRing, vibratingCube]],
+  ['cracked-plates', [...gradedSquares, thinSideCrack, linearMixtures, noLocking, thinDiscs]],
   [
     'xfem',
     [

@@ -179,6 +179,18 @@ export const MEASURES = {
         ...commonOf(rest),
       })),
   },
+  plate: {
+    heading: 'Vibration',
+    averaged: { frequency: 'Lowest frequency above 0', mass: 'Mass' },
+    others: SOLVING,
+    schema: z
+      .object({ modes: z.array(z.object({ frequency: number })), mass: number, ...common })
+      .transform(({ modes, mass, ...rest }) => ({
+        frequency: modes.find(({ frequency }) => frequency > 0)?.frequency,
+        mass,
+        ...commonOf(rest),
+      })),
+  },
   point: {
     heading: 'Peak and end',
     averaged: { peakStress: 'Peak stress', peakStrain: 'Strain at the peak', dilatation: 'Final dilatation' },

@@ -7,6 +7,7 @@ import { loadPathAnalysis } from './load-path.js';
 import { modalAnalysis } from './modal.js';
 import { optimizeAnalysis } from './optimize.js';
 import { heatAnalysis, staticAnalysis } from './part.js';
+import { plateAnalysis } from './plate.js';
 import { pointAnalysis } from './point.js';
 import { transientAnalysis } from './transient.js';
 
@@ -20,6 +21,7 @@ export const ANALYSES = {
   heat: heatAnalysis,
   fracture: fractureAnalysis,
   adaptive: adaptiveAnalysis,
+  plate: plateAnalysis,
   point: pointAnalysis,
   fit: fitAnalysis,
   optimize: optimizeAnalysis,

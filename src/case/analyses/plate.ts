@@ -1,0 +1,60 @@
+import { requireRoomForPlate } from '../../analysis/plate/memory.js';
+import type { PlateRun } from '../../analysis/plate/problem.js';
+import { csvLine } from '../../support/csv.js';
+import { product } from '../../support/numbers.js';
+import { counted, rounded } from '../../support/wording.js';
+import { type CheckedPlate, resolvePlate } from '../plate/resolve.js';
+import type { Analysis } from './analysis.js';
+import { runLine } from './run-line.js';
+
+export interface PlateOutcome extends PlateRun {
+  materials: string[];
+}
+
+const MOST_LISTED = 12;
+
+export const plateAnalysis: Analysis<CheckedPlate, PlateOutcome> = {
+  check: resolvePlate,
+
+  async run({ problem, grid }, { progress }) {
+    requireRoomForPlate(product(grid) * problem.enrichment.degree ** 2, problem.modes);
+    const { solvePlate } = await import('../../analysis/plate/plate.js');
+    const materials = problem.plan.materials.map(({ name }) => name);
+    return { ...(await solvePlate(problem, progress)), materials };
+  },
+
+  fileNames: ['modes.csv', 'report.html'],
+
+  fieldLabels: ({ materials }) => ({ material_names: materials }),
+
+  async files(outcome) {
+    const { plateReport } = await import('../../report/plate-report.js');
+    const report = await plateReport(outcome);
+    const rows = [
+      ['mode', 'frequency', 'angular_frequency', 'transverse'],
+      ...outcome.result.modes.map((mode, k) => [
+        k + 1,
+        mode.frequency,
+        mode.angularFrequency,
+        mode.transverse,
+      ]),
+    ];
+    return [
+      { name: 'modes.csv', content: () => rows.map(csvLine) },
+      { name: 'report.html', content: () => [report] },
+    ];
+  },
+
+  summary: ({ modes, mass, solver, run }) =>
+    [
+      ...modes
+        .slice(0, MOST_LISTED)
+        .map(
+          ({ frequency, transverse }, k) =>
+            `Mode ${k + 1}: frequency ${rounded(frequency)}${transverse < 0.5 ? ', in the plane' : ''}`,
+        ),
+      ...(modes.length > MOST_LISTED ? [`modes.csv has all ${modes.length}.`] : []),
+      `Mass ${rounded(mass)}, ${counted(solver.unknowns, 'unknown')}, ${counted(solver.iterations, 'iteration')}`,
+      runLine(run),
+    ].join('\n'),
+};
