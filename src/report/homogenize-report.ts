@@ -6,6 +6,7 @@ import { cellSummary } from './cell-summary.js';
 import { fieldFigures } from './field/field-figures.js';
 import type { QuantitySource } from './field/sample.js';
 import { pictureData } from './field/sheets.js';
+import { accuracyCards } from './homogenize/accuracy-cards.js';
 import { phaseCards } from './homogenize/phase-cards.js';
 import { boundCards, propertyCards } from './homogenize/property-cards.js';
 import { relaxationCards } from './homogenize/relaxation-cards.js';
@@ -79,6 +80,9 @@ export async function homogenizeReport({
     summary: cellSummary(problem, result),
     sections: [
       { title: 'Effective properties', body: propertyCards(result) },
+      ...(result.accuracy
+        ? [{ title: 'Accuracy', body: accuracyCards(result.accuracy, result.components) }]
+        : []),
       ...(result.relaxation
         ? [{ title: 'Relaxation', body: relaxationCards(result.relaxation, problem) }]
         : []),

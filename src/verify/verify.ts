@@ -24,6 +24,7 @@ import { junctions } from './geometry-engine/junctions.js';
 import { searchCounts } from './geometry-engine/search.js';
 import { curvedVolumes, polycrystals, polyhedra } from './geometry-engine/volumes.js';
 import { discArrays, simpleCubicArray } from './homogenization/arrays.js';
+import { cubicErrorBars, packErrorBars } from './homogenization/error-bars.js';
 import { givenCells } from './homogenization/given-cells.js';
 import { inclusionRates } from './homogenization/inclusion.js';
 import { laminates } from './homogenization/laminates.js';
@@ -118,6 +119,8 @@ const GROUPS = new Map<string, CheckGroup[]>([
       discArrays,
       givenCells,
       simpleCubicArray,
+      cubicErrorBars,
+      packErrorBars,
       inclusionRates(2),
       inclusionRates(3),
     ],

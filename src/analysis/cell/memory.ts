@@ -79,28 +79,41 @@ export const hostsOfRanks: RankProgram<undefined, Host[]> = (comm) => {
 
 const SURVEY = { module: import.meta.url, name: 'hostsOfRanks' };
 
+const hostsOfJob = async (): Promise<Host[]> =>
+  launchedRanks() === undefined ? [thisHost()] : launch<undefined, Host[]>(SURVEY, undefined);
+
+/** Ranks take equal shares, so the machine with the least for each decides. `hosts` has an entry for each rank. */
+function tightestOf(hosts: readonly Host[]): Host & { ranks: number } {
+  const machines = new Map<string, Host & { ranks: number }>();
+  for (const host of hosts)
+    machines.set(host.name, { ...host, ranks: (machines.get(host.name)?.ranks ?? 0) + 1 });
+  return [...machines.values()].reduce((a, b) => (b.bytes / b.ranks < a.bytes / a.ranks ? b : a));
+}
+
+/** The memory that all ranks together can use. */
+export async function jobBytes(): Promise<number> {
+  const hosts = await hostsOfJob();
+  const { bytes, ranks } = tightestOf(hosts);
+  return (bytes * hosts.length) / ranks;
+}
+
 /** Refuses a grid that cannot fit in the memory of this machine or, under MPI, of the job's machines. */
 export async function requireMemoryFor(
   grid: readonly number[],
   plan: MemoryPlan,
   path?: CasePath,
 ): Promise<void> {
-  const hosts =
-    launchedRanks() === undefined ? [thisHost()] : await launch<undefined, Host[]>(SURVEY, undefined);
-  requireRoomOn(hosts, grid, plan, path);
+  requireRoomOn(await hostsOfJob(), grid, plan, path);
 }
 
-/** `hosts` has an entry for each rank. Ranks take equal shares, so the machine with the least for each decides. */
+/** `hosts` has an entry for each rank. */
 export function requireRoomOn(
   hosts: readonly Host[],
   grid: readonly number[],
   plan: MemoryPlan,
   path: CasePath = ['cell', 'grid'],
 ): void {
-  const machines = new Map<string, Host & { ranks: number }>();
-  for (const host of hosts)
-    machines.set(host.name, { ...host, ranks: (machines.get(host.name)?.ranks ?? 0) + 1 });
-  const tightest = [...machines.values()].reduce((a, b) => (b.bytes / b.ranks < a.bytes / a.ranks ? b : a));
+  const tightest = tightestOf(hosts);
   const share = tightest.ranks / hosts.length;
   const needed = estimateBytes(grid, plan);
   if (needed * share <= tightest.bytes) return;
@@ -118,7 +131,7 @@ export function requireRoomOn(
     ? `at most about ${counted(Number((side ** grid.length).toPrecision(2)), 'node')}`
     : `at most about ${grid.map(() => side).join(' × ')} cells`;
   const shortfall =
-    machines.size === 1
+    tightest.ranks === hosts.length
       ? `, and this machine has ${gigabytes(tightest.bytes)}. With feti-dp it holds ${largest}`
       : `. On ${tightest.name}, with ${tightest.ranks} of the ${hosts.length} ranks, that is ` +
         `${gigabytes(needed * share)}, and it has ${gigabytes(tightest.bytes)}. With feti-dp this job holds ${largest}`;
@@ -130,5 +143,5 @@ export function requireRoomOn(
   );
 }
 
-const gigabytes = (bytes: number): string =>
+export const gigabytes = (bytes: number): string =>
   `${Number((bytes / 1e9).toPrecision(3)).toLocaleString('en-US')} GB`;

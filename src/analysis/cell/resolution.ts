@@ -26,6 +26,10 @@ export function separated(microstructure: Microstructure, grid: Grid): Microstru
 export const resolutionWarnings = (microstructure: Microstructure, grid: Grid): string[] =>
   [smallParticles, smallShapes, contacts, thinLayers].flatMap((warnings) => warnings(microstructure, grid));
 
+/** Those of them that a finer grid ends. */
+export const tooCoarseWarnings = (microstructure: Microstructure, grid: Grid): string[] =>
+  [smallParticles, smallShapes, thinLayers].flatMap((warnings) => warnings(microstructure, grid));
+
 function contacts(microstructure: Microstructure, grid: Grid): string[] {
   const { particles } = separated(microstructure, grid);
   const count = particles.filter(({ radius }, k) => radius < microstructure.particles[k].radius).length;

@@ -5,7 +5,7 @@ import type { ElasticSummary, EngineeringConstants, Moduli } from './types.js';
 const dimensionOf = (matrix: Rows): number => (matrix.length === 3 ? 2 : 3);
 
 /** The means of the three kinds of entry that a cubic solid has: 11, 12 and 44. */
-function cubicMeans(matrix: Rows): { normal: number; coupling: number; shear: number } {
+export function cubicMeans(matrix: Rows): { normal: number; coupling: number; shear: number } {
   const dimension = dimensionOf(matrix);
   const planes = matrix.length - dimension;
   const means = { normal: 0, coupling: 0, shear: 0 };

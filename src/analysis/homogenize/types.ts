@@ -7,6 +7,7 @@ import type { CellProblem } from '../cell/description.js';
 import type { Fields } from '../cell/held-fields.js';
 import type { RecoveryMethod } from '../recovery/recover.js';
 import type { RunSummary } from '../run-summary.js';
+import type { Accuracy } from './accuracy/types.js';
 
 export interface HomogenizeProblem extends CellProblem {
   materials: LinearMaterial[];
@@ -75,6 +76,8 @@ export interface Relaxation {
 
 export interface HomogenizeResult extends ElasticSummary {
   relaxation?: Relaxation;
+  /** If the case asks for one. The other keys are then those of the finest grid. */
+  accuracy?: Accuracy;
   /** xx, yy, zz, yz, xz, xy; or xx, yy, xy. */
   components: string[];
   stiffness: number[][];

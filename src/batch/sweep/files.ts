@@ -21,7 +21,7 @@ export function writeSweep(folder: string, title: string, sweep: SweepTable): vo
 
 /** A row for each run: its own results, then the statistics of its combination. */
 function csvRows({ analysis, paths, runs, combinations }: SweepTable): (string | number)[][] {
-  const { all, averaged } = columnsOf(analysis);
+  const { all, averaged } = columnsOf(analysis, runs);
   const statisticsColumns = averaged.flatMap((name) => STATISTICS.map((kind) => [name, kind] as const));
   const heading = ['run', ...paths, 'state', ...all, 'combination', 'count', 'left_out'];
   const rows = runs.map(({ run, values, state, results }) => {

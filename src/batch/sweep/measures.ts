@@ -10,6 +10,7 @@ const common = {
 };
 const SOLVING = ['unknowns', 'iterations', 'seconds'];
 const COMMON = ['particles', 'fraction', ...SOLVING];
+const bar = z.object({ error: number, extrapolated: number });
 const extreme = z.object({ value: number });
 
 const commonOf = ({ pack, solver, run, warnings }: z.output<z.ZodObject<typeof common>>) => ({
@@ -32,6 +33,8 @@ export interface Measures {
   /** Those of which statistics are taken, with their titles. */
   averaged: Record<string, string>;
   others: string[];
+  /** Columns that a table has only if some run has them. */
+  optional?: string[];
   schema: z.ZodType<RunMeasures>;
 }
 
@@ -40,16 +43,39 @@ export const MEASURES = {
     heading: 'Isotropic moduli',
     averaged: { E: "Young's modulus", nu: "Poisson's ratio", bulk: 'Bulk modulus', shear: 'Shear modulus' },
     others: ['zener', ...COMMON],
+    optional: [
+      'grid',
+      'accuracy',
+      ...['E', 'nu', 'bulk', 'shear'].flatMap((name) => [`${name}_error`, `${name}_extrapolated`]),
+    ],
     schema: z
       .object({
         isotropic: z.object({ E: number, nu: number, bulk: number, shear: number }),
         anisotropy: z.object({ zener: number }),
         stiffness: z.array(z.array(number)),
+        accuracy: z
+          .object({
+            reached: number.optional(),
+            isotropic: z.record(z.string(), bar).default({}),
+            grids: z.array(z.object({ grid: z.array(number) })),
+          })
+          .transform(({ reached, isotropic, grids }) => ({
+            grid: Math.max(...grids.flatMap(({ grid }) => grid)),
+            accuracy: reached,
+            ...Object.fromEntries(
+              Object.entries(isotropic).flatMap(([name, { error, extrapolated }]) => [
+                [`${name}_error`, error] as const,
+                [`${name}_extrapolated`, extrapolated] as const,
+              ]),
+            ),
+          }))
+          .optional(),
         ...common,
       })
-      .transform(({ isotropic, anisotropy, stiffness, ...rest }) => ({
+      .transform(({ isotropic, anisotropy, stiffness, accuracy, ...rest }) => ({
         ...isotropic,
         ...anisotropy,
+        ...accuracy,
         ...commonOf(rest),
         stiffness,
       })),
@@ -257,7 +283,12 @@ export function measureOf(results: RunMeasures | undefined, name: string): numbe
 }
 
 /** The columns of a table of runs, and those among them that are averaged. */
-export function columnsOf(analysis: keyof typeof MEASURES): { all: string[]; averaged: string[] } {
+export function columnsOf(
+  analysis: keyof typeof MEASURES,
+  runs: readonly { results?: RunMeasures }[] = [],
+): { all: string[]; averaged: string[] } {
   const averaged = Object.keys(MEASURES[analysis].averaged);
-  return { all: [...averaged, ...MEASURES[analysis].others], averaged };
+  const { others, optional = [] }: Measures = MEASURES[analysis];
+  const given = optional.filter((name) => runs.some(({ results }) => measureOf(results, name) !== undefined));
+  return { all: [...averaged, ...given, ...others], averaged };
 }

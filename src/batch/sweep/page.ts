@@ -19,7 +19,7 @@ interface Curves {
 export function sweepPage(title: string, sweep: SweepTable): string {
   const [heading, ...means] = meansRows(sweep);
   const measures = MEASURES[sweep.analysis];
-  const { all } = columnsOf(sweep.analysis);
+  const { all } = columnsOf(sweep.analysis, sweep.runs);
   const plots = Object.entries(measures.averaged).map(([measure, caption]) => {
     const { across, curves } = (sweep.combinations.length > 1 ? alongFirstPath : alongSeeds)(sweep, measure);
     const series = [...curves].flatMap(([name, points], k) => withInterval(name, points, categoryColor(k)));

@@ -1,10 +1,12 @@
 import { cellDataFacts } from '../../analysis/cell/data-summary.js';
+import { namedBars, percent } from '../../analysis/homogenize/accuracy/bars.js';
+import type { Accuracy } from '../../analysis/homogenize/accuracy/types.js';
 import type { HomogenizeResult, Relaxation } from '../../analysis/homogenize/types.js';
 import { largestMagnitude } from '../../linalg/small.js';
 import { alignColumns } from '../../support/columns.js';
 import { csvLine } from '../../support/csv.js';
 import type { OutputFile } from '../../support/output.js';
-import { rounded } from '../../support/wording.js';
+import { counted, rounded } from '../../support/wording.js';
 import { runLine, solverLine } from './run-line.js';
 
 /** Entries this far below the largest are the solver's noise, and show as 0. */
@@ -24,6 +26,23 @@ const labelled = (labels: string[], values: number[]): string =>
   figures([values])[0]
     .map((figure, i) => `${labels[i]} ${figure}`)
     .join(', ');
+
+function accuracyLines(accuracy: Accuracy): string[] {
+  const { target, met, reached, grids } = accuracy;
+  const widest = reached === undefined ? 'no error bars' : `the widest error bar is ${percent(reached)}`;
+  const finest = grids[grids.length - 1].grid.join(' × ');
+  const rows = namedBars(accuracy).map(([name, { value, error, extrapolated, rate, steady }]) => [
+    name,
+    ...[rounded(value), rounded(error, 2), rounded(extrapolated)],
+    steady ? String(rate ?? 'exact') : 'unsteady',
+  ]);
+  const table = alignColumns([['', 'finest grid', '±', 'extrapolated', 'rate'], ...rows], 'lr');
+  return [
+    `Accuracy of ${percent(target)} ${met ? 'met' : 'not met'} on ${finest}, after ${counted(grids.length, 'grid')}: ${widest}`,
+    ...(rows.length > 0 ? table.map((line) => `  ${line}`) : []),
+    '',
+  ];
+}
 
 export function homogenizeSummary(result: HomogenizeResult): string {
   const { components, isotropic, anisotropy, fractions, expansion, conductivity, solver, run } = result;
@@ -53,9 +72,13 @@ export function homogenizeSummary(result: HomogenizeResult): string {
     ]);
   facts.push(...cellDataFacts(result.cell), ['Solver', solverLine(solver)], ['Run', runLine(run)]);
   const heading = `Effective stiffness${components.length === 3 ? ' in plane strain' : ''}`;
-  return [heading, ...alignColumns(matrix, 'lr').map((line) => `  ${line}`), '', ...alignColumns(facts)].join(
-    '\n',
-  );
+  return [
+    heading,
+    ...alignColumns(matrix, 'lr').map((line) => `  ${line}`),
+    '',
+    ...(result.accuracy ? accuracyLines(result.accuracy) : []),
+    ...alignColumns(facts),
+  ].join('\n');
 }
 
 export function relaxationTables(

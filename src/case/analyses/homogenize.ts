@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
+import { gridToReserve } from '../../analysis/homogenize/accuracy/grids.js';
 import type { Homogenization, HomogenizeProblem, HomogenizeResult } from '../../analysis/homogenize/types.js';
 import { RECOVERY_METHODS } from '../../analysis/recovery/recover.js';
 import type { PackSummary } from '../../geometry/pack/generate.js';
@@ -21,6 +22,7 @@ import { checked, finite, oneOf, section } from '../schema/values.js';
 import { version } from '../schema/version.js';
 import { resolveSolver } from '../solver.js';
 import type { Analysis, CheckedCase } from './analysis.js';
+import { accuracy, checkAccuracy, refineCell } from './homogenize-accuracy.js';
 import { homogenizeSummary, relaxationTables } from './homogenize-summary.js';
 
 const output = section({ recovery: oneOf(RECOVERY_METHODS).optional() }).optional();
@@ -31,6 +33,7 @@ const schema = section({
   materials,
   cell: anyCell,
   temperature: finite.optional(),
+  accuracy,
   solver,
   output,
 });
@@ -60,8 +63,9 @@ export const homogenizeAnalysis: Analysis<CheckedHomogenize, HomogenizeOutcome> 
     const defined = withCrystals(spec.materials, cell.grains).map(([name, material]) =>
       linearMaterial(name, material, used.has(name) ? spec.temperature : undefined),
     );
-    const solving = resolveSolver(spec.solver, cell.grid, source);
     const materials = defined.filter(({ name }) => used.has(name));
+    const refining = spec.accuracy ? checkAccuracy(spec.accuracy, cell, spec.solver, materials) : [];
+    const solving = resolveSolver(spec.solver, cell.grid, source);
     const shifts = materials.flatMap(({ name, relaxation }) =>
       relaxation?.shear.terms.length || relaxation?.bulk.terms.length
         ? [(spec.materials[name] as { shift?: unknown }).shift]
@@ -76,7 +80,7 @@ export const homogenizeAnalysis: Analysis<CheckedHomogenize, HomogenizeOutcome> 
       shift: spec.temperature === undefined ? shifts[0] : undefined,
       case: { ...spec, cell: portable, solver: solving.portable },
       cell,
-      grid: sizingGrid(cell),
+      grid: spec.accuracy ? gridToReserve(cell.grid, spec.accuracy) : sizingGrid(cell),
       materials,
       solver: solving.solver,
       warnings: [
@@ -87,17 +91,20 @@ export const homogenizeAnalysis: Analysis<CheckedHomogenize, HomogenizeOutcome> 
         ...partialPropertyWarnings(materials),
         ...contrastWarnings(materials),
         ...solving.warnings,
+        ...refining,
       ],
     };
   },
 
-  async run({ case: { output }, solver, cell, materials, shift }, options) {
+  async run({ case: { output, accuracy }, solver, cell, materials, shift }, options) {
     await requireMemoryForCell(cell, solver);
     const data = buildData(cell.data, options.progress);
     const { microstructure, ...packing } = await buildMicrostructure(cell, options.progress);
     const { homogenize } = await import('../../analysis/homogenize/homogenize.js');
-    const problem = { microstructure, grid: cell.grid, materials, solver, ...output, ...data.problem };
-    const { result, fields } = await homogenize(problem, options);
+    const start = { microstructure, grid: cell.grid, materials, solver, ...output, ...data.problem };
+    const { problem, result, fields } = accuracy
+      ? await refineCell(start, accuracy, options)
+      : { problem: start, ...(await homogenize(start, options)) };
     const warnings = [...result.warnings, ...effectiveWarnings(result)];
     return {
       result: withPack({ ...result, ...data.result, warnings }, packing),

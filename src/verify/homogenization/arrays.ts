@@ -26,12 +26,12 @@ export const discArrays: CheckGroup = async (options) => {
   ];
 };
 
-const CUBIC_MODULI = [
+export const CUBIC_MODULI = [
   { name: 'bulk modulus', reference: 1883.39, of: (c: number[][]) => (c[0][0] + 2 * c[0][1]) / 3 },
   { name: '(C11 − C12)/2', reference: 8.698, of: (c: number[][]) => (c[0][0] - c[0][1]) / 2 },
   { name: 'C44', reference: 4.479, of: (c: number[][]) => c[3][3] },
 ];
-const CUBIC_SOURCE = 'converged on fitted, curved P2/P1 tetrahedra';
+export const CUBIC_SOURCE = 'converged on fitted, curved P2/P1 tetrahedra';
 const GRIDS = [16, 24, 32];
 const CENTRES = [
   { place: 'on a node', center: [0.5, 0.5, 0.5] },

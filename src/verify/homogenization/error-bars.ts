@@ -1,0 +1,65 @@
+import { moduliOf } from '../../analysis/homogenize/accuracy/bars.js';
+import type { Bar } from '../../analysis/homogenize/accuracy/types.js';
+import { invariant } from '../../support/errors.js';
+import { type CheckGroup, type Comparison, comparisonsOf } from '../check.js';
+import { runShipped } from '../shipped.js';
+import { CUBIC_MODULI, CUBIC_SOURCE } from './arrays.js';
+
+/** A bar that covers the reference, and is at most 3 times the finest grid's error, is 2 ± 1 times that error. */
+function barChecks(title: string, reference: number, bar: Bar, source: string): Comparison[] {
+  const error = Math.abs(bar.value - reference);
+  return [
+    {
+      name: `${title}, error bar over true error`,
+      reference: 2,
+      computed: bar.error / error,
+      tolerance: 0.5,
+      source: `from 1 to 3; ${source}`,
+    },
+    {
+      name: `${title}, error when extrapolated over that of the finest grid`,
+      reference: 0,
+      computed: Math.abs(bar.extrapolated - reference) / error,
+      tolerance: 1,
+      source,
+    },
+  ];
+}
+
+export const cubicErrorBars: CheckGroup = async (options) => {
+  const set = ['cell.grid=[12, 12, 12]', 'accuracy={ target: 0.015, maxGrid: 48 }'];
+  const { accuracy } = (await runShipped('homogenize', 'simple-cubic', set, options)).result;
+  invariant(accuracy?.isotropic !== undefined && accuracy.cubic !== undefined, 'the run has error bars');
+  const bars = [accuracy.isotropic.bulk, accuracy.cubic.axialShear, accuracy.cubic.shear];
+  const title = 'simple cubic array to 1.5%';
+  return [
+    {
+      name: `${title}: widest error bar`,
+      reference: 0,
+      computed: accuracy.reached ?? NaN,
+      tolerance: accuracy.target,
+      source: 'the target',
+    },
+    ...CUBIC_MODULI.flatMap(({ name, reference }, k) =>
+      barChecks(`${title}: ${name}`, reference, bars[k], CUBIC_SOURCE),
+    ),
+  ];
+};
+
+/** A random pack has no known answer, so a grid with far smaller errors stands in for it. */
+export const packErrorBars: CheckGroup = async (options) => {
+  const solve = async (...set: string[]) =>
+    (await runShipped('homogenize', 'separated-discs', set, options)).result;
+  const { accuracy } = await solve('cell.grid=[32, 32]', 'accuracy={ target: 0.000001, maxGrid: 91 }');
+  invariant(accuracy?.stiffness !== undefined && accuracy.isotropic !== undefined, 'the run has error bars');
+  const fine = moduliOf((await solve('cell.grid=[400, 400]')).stiffness);
+  const share = ({ value, error }: Bar, truth: number): number => Math.abs(value - truth) / error;
+  const entries = accuracy.stiffness.flatMap((row, i) =>
+    row.map((bar, j) => share(bar, fine.stiffness[i][j])),
+  );
+  return comparisonsOf('separated discs on 91², true error over error bar', 'the same pack on 400²', 1, [
+    ['the worst entry of the stiffness', 0, Math.max(...entries)],
+    ['bulk modulus', 0, share(accuracy.isotropic.bulk, fine.isotropic.bulk)],
+    ['shear modulus', 0, share(accuracy.isotropic.shear, fine.isotropic.shear)],
+  ]);
+};
