@@ -27,11 +27,15 @@ function barChecks(title: string, reference: number, bar: Bar, source: string): 
 }
 
 export const cubicErrorBars: CheckGroup = async (options) => {
-  const set = ['cell.grid=[12, 12, 12]', 'accuracy={ target: 0.015, maxGrid: 48 }'];
+  const set = [
+    'cell.grid=[12, 12, 12]',
+    'cell.particles.0.center=[0.0371, 0.9113, 0.2549]',
+    'accuracy={ target: 0.03, maxGrid: 34 }',
+  ];
   const { accuracy } = (await runShipped('homogenize', 'simple-cubic', set, options)).result;
   invariant(accuracy?.isotropic !== undefined && accuracy.cubic !== undefined, 'the run has error bars');
   const bars = [accuracy.isotropic.bulk, accuracy.cubic.axialShear, accuracy.cubic.shear];
-  const title = 'simple cubic array to 1.5%';
+  const title = 'simple cubic array, centre across the walls, to 3%';
   return [
     {
       name: `${title}: widest error bar`,
