@@ -71,6 +71,9 @@ import { snappingFibres, twoFibres } from './shape-sensitivity/two-fibres.js';
 import { delayedDebonding, hiddenTarget } from './pack-design/designs.js';
 import { diluteSlopes } from './pack-design/dilute.js';
 import { packGradients } from './pack-design/gradients.js';
+import { leaves, liftOff } from './rods/contact.js';
+import { ringRods, straightRods } from './rods/published.js';
+import { helicalSpring } from './rods/spring.js';
 import { demonstrationCone, identifiers, submarine } from './shell-mesher/shells.js';
 import { sampleSolids, volumeRates } from './solid-mesher/solids.js';
 import { zoneFunctions } from './solid-mesher/zone-functions.js';
@@ -272,6 +275,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
   ],
   ['modal', [vibratingBar, vibratingBeam, vibratingRing, vibratingCube]],
   ['cracked-plates', [...gradedSquares, thinSideCrack, linearMixtures, noLocking, thinDiscs]],
+  ['rods', [straightRods, ringRods, helicalSpring, leaves, liftOff]],
   [
     'xfem',
     [

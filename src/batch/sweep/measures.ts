@@ -237,6 +237,19 @@ export const MEASURES = {
         ...rest,
       })),
   },
+  rod: {
+    heading: 'Largest values',
+    averaged: { maxDisplacement: 'Largest displacement', vonMises: 'Peak von Mises stress' },
+    others: ['energy', ...SOLVING],
+    schema: z
+      .object({ maxDisplacement: number, energy: number, peak: z.object({ vonMises: number }), ...common })
+      .transform(({ maxDisplacement, energy, peak, ...rest }) => ({
+        maxDisplacement,
+        ...peak,
+        energy,
+        ...commonOf(rest),
+      })),
+  },
   fit: {
     heading: 'Errors',
     averaged: { error: 'Error of the fit' },

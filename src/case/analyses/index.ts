@@ -9,6 +9,7 @@ import { optimizeAnalysis } from './optimize.js';
 import { heatAnalysis, staticAnalysis } from './part.js';
 import { plateAnalysis } from './plate.js';
 import { pointAnalysis } from './point.js';
+import { rodAnalysis } from './rod.js';
 import { transientAnalysis } from './transient.js';
 
 /** By the value of a case's `analysis` key. A new analysis is one file and one line here. */
@@ -23,6 +24,7 @@ export const ANALYSES = {
   adaptive: adaptiveAnalysis,
   plate: plateAnalysis,
   point: pointAnalysis,
+  rod: rodAnalysis,
   fit: fitAnalysis,
   optimize: optimizeAnalysis,
 };

@@ -1,0 +1,116 @@
+import type { RodProblem } from '../../analysis/rod/problem.js';
+import type { RodResult } from '../../analysis/rod/results.js';
+import type { RodRun } from '../../analysis/rod/rod.js';
+import { VOIGT_NAMES } from '../../material/voigt.js';
+import { csvLine } from '../../support/csv.js';
+import { counted, rounded, show } from '../../support/wording.js';
+import { resolveRods } from '../rod/resolve.js';
+import { type RodCase, rodSchema } from '../rod/schema.js';
+import { checked } from '../schema/values.js';
+import type { Analysis, CheckedCase } from './analysis.js';
+import { runLine } from './run-line.js';
+
+export interface CheckedRods extends CheckedCase<RodCase> {
+  problem: RodProblem;
+}
+
+export type RodOutcome = RodRun & { materials: string[] };
+
+const AXES = ['x', 'y', 'z'];
+const columns = (measure: string, components: readonly string[] = AXES): string[] =>
+  components.map((component) => `${measure}_${component}`);
+
+const TABLES: Record<string, (run: RodRun) => (string | number)[][]> = {
+  'probes.csv': ({ result }) => [
+    [
+      'name',
+      'rod',
+      's',
+      ...AXES,
+      ...columns('displacement'),
+      ...columns('stress', VOIGT_NAMES),
+      ...columns('section_stress', VOIGT_NAMES),
+      'von_mises',
+    ],
+    ...result.probes.map(({ name, rod, s, at, displacement, stress, sectionStress, vonMises }) => [
+      name,
+      rod,
+      s,
+      ...at,
+      ...displacement,
+      ...stress,
+      ...sectionStress,
+      vonMises,
+    ]),
+  ],
+  'reactions.csv': ({ result }) => [
+    ['name', ...columns('force'), ...columns('moment')],
+    ...result.reactions.map(({ name, force, moment }) => [name, ...force, ...moment]),
+  ],
+  'contacts.csv': ({ points }) => [
+    ['name', 's', ...AXES, 'area', 'pressure', 'gap'],
+    ...points.map(({ bearing, s, at, area, pressure, gap }) => [bearing.name, s, ...at, area, pressure, gap]),
+  ],
+};
+
+function summary({
+  maxDisplacement,
+  peak,
+  energy,
+  contacts,
+  convergence,
+  expansion,
+  solver,
+  run,
+}: RodResult): string {
+  const changes = Object.entries(convergence).flatMap(([key, levels]) => {
+    const lower = levels.at(-2);
+    return lower && energy > 0
+      ? [`the last ${key} changed it by ${rounded(100 * Math.abs(1 - lower.energy / energy), 2)}%`]
+      : [];
+  });
+  return [
+    `The largest displacement is ${rounded(maxDisplacement)}, and the largest von Mises stress ${rounded(peak.vonMises)}, in ${show(peak.rod)} at s = ${rounded(peak.s)}.`,
+    `${[`The strain energy is ${rounded(energy)}`, ...changes].join('; ')}.`,
+    ...contacts.map(({ name, normalForce, maxPressure, leastGap, at }) =>
+      at
+        ? `${show(name)} carries ${rounded(normalForce)}, with a largest pressure of ${rounded(maxPressure)}.`
+        : `${show(name)} stays open by ${rounded(leastGap)}.`,
+    ),
+    `${expansion.family}, order ${expansion.order}, degree ${expansion.degree}, ${counted(solver.unknowns, 'unknown')}`,
+    runLine(run),
+  ].join('\n');
+}
+
+export const rodAnalysis: Analysis<CheckedRods, RodOutcome> = {
+  check(source) {
+    const spec = checked(rodSchema, source.data);
+    // A job is sized as for one cell.
+    return {
+      case: spec,
+      ...resolveRods(spec),
+      grid: [1, 1, 1],
+      solver: { method: 'direct', tolerance: 1e-8, maxIterations: 1 },
+    };
+  },
+
+  async run({ problem }, { progress }) {
+    const { solveRods } = await import('../../analysis/rod/rod.js');
+    return { ...(await solveRods(problem, progress)), materials: problem.materials };
+  },
+
+  fileNames: [...Object.keys(TABLES), 'report.html'],
+
+  fieldLabels: ({ materials }) => ({ material_names: materials }),
+
+  async files(outcome) {
+    const { rodReport } = await import('../../report/rod-report.js');
+    const report = await rodReport(outcome);
+    return [
+      ...Object.entries(TABLES).map(([name, rows]) => ({ name, content: () => rows(outcome).map(csvLine) })),
+      { name: 'report.html', content: () => [report] },
+    ];
+  },
+
+  summary,
+};
