@@ -1,4 +1,4 @@
-# A steel shaft in a cracked bronze ring, pushed outward along their bond (Zave and Rheinboldt, 1979).
+# A steel shaft in a cracked bronze ring, pushed outward along their bond (Gignac et al., 1983).
 # The points a, b, c and d lie at radii 1, 2, 3 and 4. The crack runs from b0 to c0.
 version: 1
 analysis: adaptive

@@ -24,7 +24,10 @@ describe.each(['threads', ...(skipMpiTests ? [] : FAMILIES)])('on %s', (transpor
       },
     );
     const injected = interfere ? faults.length : 1;
-    await vi.waitFor(() => expect(output.stderr.split('injected').length).toBeGreaterThan(injected), 30_000);
+    await vi.waitFor(
+      () => expect(output.stderr.split('injected').length, output.stderr).toBeGreaterThan(injected),
+      30_000,
+    );
     interfere?.(child.pid);
     await vi.waitFor(
       () => {

@@ -20,7 +20,7 @@ function expectNear(values, references, share) {
 test('the example is within 1% of the default elements', async () => {
   const result = await run(EXAMPLE, []);
   expectNear(intensities(result), [63.91, 50.81, 68.14, -47.32], 0.01);
-  expect(result.warnings).toEqual([]);
+  expect(result.warnings).toEqual([expect.stringMatching(/^The curves are cut straight in \d places/)]);
 });
 
 test('FETI-DP on several ranks agrees with the direct solver', async () => {

@@ -33,7 +33,7 @@ export interface FieldFace {
   normal: number[];
   /** A position among the cracks, if it lies on one. */
   crack?: number;
-  /** Orthonormal directions in which its traction is that of its loads: all that no support holds. Left out, a crack has all. */
+  /** Orthonormal directions in which its traction is that of its loads: all that no support holds. */
   freeAlong?: number[][];
   /** The sum of the loads on it, with three components. Left out if it has none. */
   tractionAt?: (position: ArrayLike<number>) => number[];

@@ -1,4 +1,4 @@
-// The weak form of Zave and Rheinboldt's system (1979), for one field or two. With g = (u₁,ₓ, u₂,ₓ, u₁,ᵧ, u₂,ᵧ):
+// The weak form of Gignac, Babuška and Mesztenyi (1983), for one field or two. With g = (u₁,ₓ, u₂,ₓ, u₁,ᵧ, u₂,ᵧ):
 //   ∫ g(v)ᵀA g(u) + vᵀB g(u) + g(v)ᵀBᵀu + vᵀC u dA + ∫ vᵀγ u ds = ∫ g(v)ᵀD + vᵀE dA + ∫ vᵀε ds.
 // A "state" is g followed by u.
 

@@ -4,7 +4,7 @@ import { sum } from '../../support/numbers.js';
 import { type CheckGroup, type Comparison, comparisonsOf, convergenceRate } from '../check.js';
 import { runShipped } from '../shipped.js';
 
-const PAPER = 'Zave and Rheinboldt (1979)';
+const PAPER = 'Gignac, Babuška and Mesztenyi (1983)';
 const GRADED = 'graded quadratic triangles';
 
 const within = (name: string, source: string, [low, high]: number[], computed: number): Comparison => ({

@@ -180,7 +180,7 @@ export function interactionIntegral(field: SolvedField, domain: Domain): number[
           flux[3 * mode + 1] * normal[1] +
           flux[3 * mode + 2] * normal[2]
         );
-      for (const direction of face.freeAlong ?? (face.crack === undefined ? [] : AXES)) {
+      for (const direction of face.crack === undefined ? (face.freeAlong ?? []) : AXES) {
         turnVector(tube.frame, direction, free);
         for (let mode = 0; mode < field.dimension; mode++)
           inflow[mode] += dot(excess, free) * dot(slopes[mode].displacement, free);
