@@ -2,6 +2,8 @@ import type { LaunchOptions } from '../comm/launch.js';
 import { MODES } from '../material/tip-fields.js';
 import { InputError } from '../support/errors.js';
 import { crackedShaft, lShapedDomain, wholeShaft } from './adaptive/adaptive.js';
+import { freeRing, heavyColumn, hierarchicCantilever, spinningShaft } from './beams/modes.js';
+import { bowedBar, pinchedRing, twistedArc } from './beams/statics.js';
 import { type Check, type CheckGroup, passes } from './check.js';
 import { growthInSpace, growthNearInclusions, inclinedGrowth } from './cracks/growth.js';
 import { movedCrack, movedCrackInSlab } from './cracks/placement.js';
@@ -261,6 +263,7 @@ const GROUPS = new Map<string, CheckGroup[]>([
       anisotropicPlate,
     ],
   ],
+  ['beams', [hierarchicCantilever, pinchedRing, twistedArc, spinningShaft, bowedBar, freeRing, heavyColumn]],
   [
     'surface-flaw-design',
     [

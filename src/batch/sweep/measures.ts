@@ -180,6 +180,35 @@ export const MEASURES = {
         return { G: worst?.G, K_I, K_II, K_III, spread: worst?.spread, energy, ...commonOf(rest) };
       }),
   },
+  frame: {
+    heading: 'Largest and lowest values',
+    averaged: {
+      maxDisplacement: 'Largest displacement',
+      stress: 'Peak fibre stress',
+      frequency: 'Lowest frequency',
+      buckling: 'Buckling factor',
+    },
+    others: ['mass', 'energy', 'seconds'],
+    schema: z
+      .object({
+        mass: number,
+        statics: z.object({ maxDisplacement: number, maxStress: extreme, energy: number }).optional(),
+        rigidModes: number,
+        modes: z.array(z.object({ frequency: number })),
+        buckling: z.array(z.object({ factor: number })),
+        run: common.run,
+        warnings: common.warnings,
+      })
+      .transform(({ statics, rigidModes, modes, buckling, run, ...rest }) => ({
+        maxDisplacement: statics?.maxDisplacement,
+        stress: statics?.maxStress.value,
+        energy: statics?.energy,
+        frequency: modes.at(rigidModes)?.frequency,
+        buckling: buckling.at(0)?.factor,
+        ...run,
+        ...rest,
+      })),
+  },
   heat: {
     heading: 'Temperatures',
     averaged: { lowest: 'Lowest temperature', highest: 'Highest temperature' },

@@ -2,6 +2,7 @@ import { adaptiveAnalysis } from './adaptive.js';
 import type { Analysis } from './analysis.js';
 import { fitAnalysis } from './fit.js';
 import { fractureAnalysis } from './fracture.js';
+import { frameAnalysis } from './frame.js';
 import { homogenizeAnalysis } from './homogenize.js';
 import { loadPathAnalysis } from './load-path.js';
 import { modalAnalysis } from './modal.js';
@@ -23,6 +24,7 @@ export const ANALYSES = {
   fracture: fractureAnalysis,
   adaptive: adaptiveAnalysis,
   plate: plateAnalysis,
+  frame: frameAnalysis,
   point: pointAnalysis,
   rod: rodAnalysis,
   fit: fitAnalysis,

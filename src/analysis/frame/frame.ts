@@ -1,0 +1,156 @@
+import { denseKernel } from '../../linalg/dense/index.js';
+import type { FieldMesh } from '../../mesh/field-mesh.js';
+import { InputError } from '../../support/errors.js';
+import { sum } from '../../support/numbers.js';
+import type { Progress } from '../../support/progress.js';
+import { Stopwatch } from '../../support/stopwatch.js';
+import { counted, rounded } from '../../support/wording.js';
+import { withMemory } from '../run-summary.js';
+import { extrapolate } from './extrapolate.js';
+import { SolvedLevel } from './level.js';
+import { FrameModel } from './model.js';
+import { staticsResult } from './results.js';
+import { countRigidModes } from './rigid-modes.js';
+import { Unstable } from './statics.js';
+import { sweptFields } from './sweep.js';
+import type { Estimate, FrameProblem, FrameResult, Level } from './types.js';
+
+/** An estimated relative error above this gets a warning. */
+const COARSE = 0.01;
+/** In radians. */
+const LARGE_ROTATION = 0.2;
+
+function extrapolated(levels: Level[], rigidModes: number): FrameResult['extrapolated'] {
+  const last = levels[levels.length - 1];
+  /** It is the `power` of a quantity that follows the law. */
+  function estimate(take: (level: Level) => number | undefined, power = 1): Estimate[] {
+    const known = levels.filter((level) => take(level) !== undefined);
+    if (known.length < 2 || !known.includes(last)) return [];
+    const limit = extrapolate(
+      known.map(({ unknowns }) => unknowns),
+      known.map((level) => (take(level) ?? 0) ** power),
+    );
+    const [value, computed] = [Math.max(0, limit) ** (1 / power), take(last) ?? 0];
+    return [{ value, error: computed === 0 ? 0 : Math.abs(1 - value / computed) }];
+  }
+  if (levels.length < 2) return undefined;
+  return {
+    energy: estimate(({ energy }) => energy).at(0),
+    angularFrequencies: last.angularFrequencies.flatMap((_, k) =>
+      k < rigidModes ? [{ value: 0, error: 0 }] : estimate((level) => level.angularFrequencies.at(k), 2),
+    ),
+    bucklingFactors: last.bucklingFactors.flatMap((_, k) => estimate((level) => level.bucklingFactors.at(k))),
+  };
+}
+
+function requireHeld(model: FrameModel): number {
+  if (model.unknowns === 0)
+    throw new InputError('The supports leave the frame no unknown. Raise the degree.', ['frame', 'degree']);
+  const rigidModes = countRigidModes(model);
+  if (rigidModes > 0 && model.problem.isLoaded)
+    throw new InputError(
+      `The frame has ${counted(rigidModes, 'motion')} that nothing resists. Add supports, or release less; a member that releases rx at both ends can turn about itself.`,
+      ['supports'],
+    );
+  return rigidModes;
+}
+
+function warningsOf(
+  problem: FrameProblem,
+  { modes, buckling, statics, extrapolated }: Omit<FrameResult, 'run' | 'warnings'>,
+): string[] {
+  const { energy, angularFrequencies = [], bucklingFactors = [] } = extrapolated ?? {};
+  const worst = Math.max(
+    energy?.error ?? 0,
+    ...[...angularFrequencies, ...bucklingFactors].map(({ error }) => error),
+  );
+  const turned = statics?.members
+    .flatMap(({ stations }) => stations)
+    .reduce((most, { rotation }) => Math.max(most, Math.hypot(...rotation)), 0);
+  return [
+    worst > COARSE &&
+      `The estimated error is up to ${rounded(100 * worst, 2)}%. Raise frame.degree, or give the members more elements.`,
+    modes.length < problem.modes && `At this degree the frame has only ${counted(modes.length, 'mode')}.`,
+    buckling.length < problem.buckling &&
+      `These loads give only ${counted(buckling.length, 'buckling factor')} above 0.`,
+    buckling.some(({ factor }) => factor < 1) && 'The loads exceed those at which the frame buckles.',
+    turned !== undefined &&
+      turned > LARGE_ROTATION &&
+      `A section turns by ${rounded(turned, 2)} radians, but the theory is one of small rotations.`,
+  ].filter((warning) => warning !== false);
+}
+
+export async function runFrame(
+  problem: FrameProblem,
+  progress: Progress,
+): Promise<{ result: FrameResult; fields: FieldMesh }> {
+  const { degrees, rates, elements, nodes } = problem;
+  const stopwatch = new Stopwatch();
+  const levels: Level[] = [];
+  function solve(model: FrameModel, below?: SolvedLevel): SolvedLevel {
+    const { degree, unknowns } = model;
+    progress({
+      kind: 'progress',
+      task: 'Solving',
+      done: levels.length / degrees.length,
+      detail: `degree ${degree}`,
+    });
+    const level = stopwatch.time('solve', () => new SolvedLevel(model, below));
+    const { equilibrium, vibration, buckling } = level;
+    levels.push({
+      degree,
+      unknowns,
+      energy: equilibrium?.energy,
+      angularFrequencies: vibration.values,
+      bucklingFactors: buckling.values,
+    });
+    return level;
+  }
+  const modelAt = (degree: number): FrameModel =>
+    stopwatch.time('assemble', () => new FrameModel(problem, degree));
+  const first = modelAt(degrees[0]);
+  const rigidModes = requireHeld(first);
+  const top = degrees.slice(1).reduce((below, degree) => solve(modelAt(degree), below), solve(first));
+
+  const campbell: FrameResult['campbell'] = [];
+  const warnings: string[] = [];
+  try {
+    for (const rate of rates) {
+      progress({ kind: 'progress', task: 'Sweeping the rate of spin', done: campbell.length / rates.length });
+      campbell.push({ rate, angularFrequencies: stopwatch.time('campbell', () => top.frequenciesAt(rate)) });
+    }
+  } catch (error) {
+    if (!(error instanceof Unstable)) throw error;
+    warnings.push(
+      `The Campbell diagram ends before the rate ${rounded(rates[campbell.length])}, at which the frame buckles or has passed a critical speed.`,
+    );
+  }
+  const { model, equilibrium, vibration, buckling } = top;
+  const found = {
+    mass:
+      sum(elements.map(({ material, section, line }) => material.density * section.area * line.length)) +
+      sum(nodes.map(({ mass }) => mass)),
+    statics: equilibrium && stopwatch.time('fields', () => staticsResult(model, equilibrium)),
+    rigidModes,
+    modes: vibration.values.map((angularFrequency) => ({
+      frequency: angularFrequency / (2 * Math.PI),
+      angularFrequency,
+    })),
+    buckling: buckling.values.map((factor) => ({ factor })),
+    ...(rates.length > 0 && { campbell }),
+    levels,
+    extrapolated: extrapolated(levels, rigidModes),
+  };
+  const fields = stopwatch.time('fields', () => sweptFields(top));
+  const run = await withMemory({
+    ranks: 1,
+    transport: 'serial',
+    kernel: denseKernel().name,
+    seconds: sum(Object.values(stopwatch.seconds)),
+    peakBytes: 0,
+    phases: stopwatch.seconds,
+    work: stopwatch.work,
+    perRank: [],
+  });
+  return { result: { ...found, run, warnings: [...warnings, ...warningsOf(problem, found)] }, fields };
+}

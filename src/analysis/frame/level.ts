@@ -1,0 +1,115 @@
+import { coriolisTerms } from '../../fem/beams/inertia.js';
+import { innerProduct } from '../../linalg/rows.js';
+import type { BlockMatrix } from '../../linalg/sparse/block-matrix.js';
+import { bucklingModes, lowestModes } from '../../solver/eigen/assembled.js';
+import { type ComplexMode, gyroscopicModes } from '../../solver/eigen/gyroscopic.js';
+import { largestSize } from '../../support/numbers.js';
+import type { FrameModel, PieceMatrices } from './model.js';
+import { type Equilibrium, FrameStatics } from './statics.js';
+
+export interface Shapes {
+  values: number[];
+  vectors: Float64Array[];
+  /** Of a spinning frame: the shapes a quarter of a period earlier. */
+  imaginary?: Float64Array[];
+}
+
+const NONE: Shapes = { values: [], vectors: [] };
+/** No frame is linear at this strain, so a buckling factor that needs more comes from rounding. */
+const ABSURD_STRAIN = 1e3;
+
+/** In the phase that makes the real part largest. */
+function atFullSwing({ real, imaginary }: ComplexMode): ComplexMode {
+  const angle =
+    Math.atan2(
+      2 * innerProduct(real, imaginary),
+      innerProduct(real, real) - innerProduct(imaginary, imaginary),
+    ) / 2;
+  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+  return {
+    real: real.map((value, k) => cosine * value + sine * imaginary[k]),
+    imaginary: real.map((value, k) => cosine * imaginary[k] - sine * value),
+  };
+}
+
+/** All that is asked of a frame, at one degree. The modes of the level below start its searches. */
+export class SolvedLevel {
+  readonly equilibrium?: Equilibrium;
+  /** Its values are angular frequencies. */
+  readonly vibration: Shapes = NONE;
+  readonly buckling: Shapes = NONE;
+  private readonly statics?: FrameStatics;
+  private mass?: BlockMatrix;
+  private coriolis?: BlockMatrix;
+  private lastGyroscopic?: Float64Array[];
+
+  constructor(
+    readonly model: FrameModel,
+    below?: SolvedLevel,
+  ) {
+    const { isLoaded, secondOrder, spin, modes, buckling } = model.problem;
+    const rate = spin?.rate ?? 0;
+    const startFrom = (kind: 'vibration' | 'buckling') =>
+      below && model.padded(below.model, below[kind].vectors);
+    if (isLoaded) {
+      const statics = (this.statics = new FrameStatics(model));
+      const linear = statics.linear(rate);
+      this.equilibrium = secondOrder ? statics.secondOrder(rate) : linear;
+      if (buckling > 0)
+        this.buckling = this.buckle(statics.stiffening(linear.state, rate), linear, startFrom('buckling'));
+    }
+    if (modes > 0)
+      this.vibration = this.vibrate(
+        this.equilibrium?.stiffness ?? model.stiffness,
+        rate,
+        startFrom('vibration'),
+      );
+  }
+
+  /** The angular frequencies at another rate of spin. Throws `Unstable`. */
+  frequenciesAt(rate: number): number[] {
+    return this.vibrate(this.statics?.secondOrder(rate).stiffness ?? this.model.stiffness, rate).values;
+  }
+
+  private buckle(stiffening: PieceMatrices, { energy }: Equilibrium, start?: Float64Array[]): Shapes {
+    const { model } = this;
+    const { coordinates, problem } = model;
+    const geometric = model.assemble(stiffening);
+    if (largestSize(geometric.values) === 0) return NONE;
+    const structure = { stiffness: model.assemble(model.stiffness), geometric, coordinates };
+    const { values, vectors } = bucklingModes(structure, { count: problem.buckling, start });
+    const rigidity = problem.elements.reduce(
+      (total, { material, section, line }) => total + material.E * section.area * line.length,
+      0,
+    );
+    const kept = values.filter(
+      (factor) => factor * Math.sqrt((2 * energy) / rigidity) < ABSURD_STRAIN,
+    ).length;
+    return { values: values.slice(0, kept), vectors: vectors.slice(0, kept) };
+  }
+
+  private vibrate(ofPieces: PieceMatrices, rate: number, start?: Float64Array[]): Shapes {
+    const { model } = this;
+    const { spin, modes: count } = model.problem;
+    const mass = (this.mass ??= model.assemble(model.mass()));
+    const structure = { stiffness: model.assemble(ofPieces), mass, coordinates: model.coordinates };
+    if (!spin || rate === 0) {
+      const { values, vectors } = lowestModes(structure, { count, start });
+      return { values: values.map((square) => Math.sqrt(Math.max(0, square))), vectors };
+    }
+    this.coriolis ??= model.assemble(model.overBodies((body, point) => coriolisTerms(body, point, spin)));
+    const coriolis = { pattern: model.pattern, values: this.coriolis.values.map((value) => rate * value) };
+    const { values, modes, vectors } = gyroscopicModes(
+      { ...structure, coriolis },
+      count,
+      this.lastGyroscopic,
+    );
+    this.lastGyroscopic = vectors;
+    const turned = modes.map(atFullSwing);
+    return {
+      values,
+      vectors: turned.map(({ real }) => real),
+      imaginary: turned.map(({ imaginary }) => imaginary),
+    };
+  }
+}

@@ -1,0 +1,89 @@
+import { Matrix } from '../../linalg/dense/matrix.js';
+import { addScaled, innerProduct } from '../../linalg/rows.js';
+import { type Beam, type BeamPoint, ROW } from './beam.js';
+
+/** The coefficient of the product of two of a point's rows. */
+export type Term = readonly [first: number, second: number, coefficient: number];
+
+/** A ← A + weight · Σ coefficient · first secondᵀ. */
+export function addTerms(
+  matrix: Matrix,
+  rows: readonly Float64Array[],
+  terms: readonly Term[],
+  weight: number,
+): void {
+  for (const [first, second, coefficient] of terms) {
+    if (coefficient === 0) continue;
+    rows[second].forEach((entry, j) => {
+      if (entry !== 0) addScaled(weight * coefficient * entry, rows[first], matrix.column(j));
+    });
+  }
+}
+
+export function integrate(beam: Beam, termsAt: (point: BeamPoint) => readonly Term[]): Matrix {
+  const matrix = new Matrix(beam.size, beam.size);
+  for (const point of beam.points) addTerms(matrix, point.rows, termsAt(point), point.weight);
+  return matrix;
+}
+
+const bothWays = (first: number, second: number, coefficient: number): Term[] => [
+  [first, second, coefficient],
+  [second, first, coefficient],
+];
+
+/** Twice the strain energy of a unit length. */
+export function elasticTerms({ description, moments, shears }: Beam): Term[] {
+  const { E, G } = description.material;
+  const { J, shearFactors } = description.section;
+  const { I00, I10, I20, I02 } = moments;
+  const shear = shears ? G * I00 : 0;
+  return [
+    [ROW.stretch, ROW.stretch, E * I00],
+    ...bothWays(ROW.stretch, ROW.bendZ, -E * I10),
+    [ROW.shearY, ROW.shearY, shear * shearFactors[0]],
+    [ROW.shearZ, ROW.shearZ, shear * shearFactors[1]],
+    [ROW.torsion, ROW.torsion, G * J],
+    [ROW.bendY, ROW.bendY, E * I02],
+    [ROW.bendZ, ROW.bendZ, E * I20],
+  ];
+}
+
+/** The value of each of a point's rows. */
+export const stateAt = ({ rows }: BeamPoint, unknowns: Float64Array): number[] =>
+  rows.map((row) => innerProduct(row, unknowns));
+
+/** The force and the moment in the local axes, on the face that looks along x. */
+export function sectionForces(beam: Beam, state: readonly number[]): number[] {
+  const forces = [0, 0, 0, 0, 0, 0];
+  for (const [first, second, coefficient] of elasticTerms(beam))
+    forces[first - ROW.stretch] += coefficient * state[second];
+  if (beam.shears) return forces;
+  // With no shear strain, the shear forces follow from the balance of moments.
+  const { material, line } = beam.description;
+  const { I10, I20, I02 } = beam.moments;
+  forces[1] = material.E * (I10 * state[ROW.stretchRate] - I20 * state[ROW.bendZRate]);
+  forces[2] = material.E * I02 * state[ROW.bendYRate] - line.curvature * forces[3];
+  return forces;
+}
+
+/** The stress along the fibre at (y, z). */
+export function fibreStress({ description }: Beam, state: readonly number[], y: number, z: number): number {
+  const { material, line, treatment } = description;
+  const strain = state[ROW.stretch] - y * state[ROW.bendZ] + z * state[ROW.bendY];
+  return (material.E * strain) / (treatment === 'straight' ? 1 : 1 + line.curvature * y);
+}
+
+/** Twice the work of the section forces on the quadratic part of the strains. */
+export function geometricTerms({ description }: Beam, [Fx, Fy, Fz, , My, Mz]: readonly number[]): Term[] {
+  const { area, Iy, Iz } = description.section;
+  return [
+    [ROW.slopeY, ROW.slopeY, Fx],
+    [ROW.slopeZ, ROW.slopeZ, Fx],
+    [ROW.twistRate, ROW.twistRate, (Fx * Iz) / area],
+    [ROW.torsion, ROW.torsion, (Fx * Iy) / area],
+    ...bothWays(ROW.slopeY, ROW.torsion, -My),
+    ...bothWays(ROW.slopeZ, ROW.twistRate, -Mz),
+    ...bothWays(ROW.slopeZ, ROW.twist, Fy),
+    ...bothWays(ROW.slopeY, ROW.twist, -Fz),
+  ];
+}

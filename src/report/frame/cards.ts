@@ -1,0 +1,158 @@
+import type {
+  Estimate,
+  FrameResult,
+  Level,
+  MemberResult,
+  StaticsResult,
+} from '../../analysis/frame/types.js';
+import { largestSize } from '../../support/numbers.js';
+import { card, note, table } from '../page/blocks.js';
+import { AXIS_NAMES, formatCount, formatNumber } from '../page/format.js';
+import type { Content } from '../page/markup.js';
+import { MUTED } from '../plot/colors.js';
+import { linePlot, type Series } from '../plot/line-plot.js';
+
+const [MOST_CURVES, MOST_ROWS] = [7, 40];
+/** Values below this share of the largest of their kind are rounding. */
+const ROUNDING = 1e-9;
+
+const precise = (value: number): string => formatNumber(value, 7);
+const limitCells = (estimate?: Estimate): Content[] =>
+  estimate ? [precise(estimate.value), formatNumber(estimate.error, 1)] : [undefined, undefined];
+
+export function modeTable({ modes, rigidModes, extrapolated }: FrameResult): Content {
+  const rows = modes.map(({ frequency, angularFrequency }, k) => [
+    `${k + 1}${k < rigidModes ? ', rigid' : ''}`,
+    precise(frequency),
+    precise(angularFrequency),
+    ...limitCells(extrapolated?.angularFrequencies.at(k)),
+  ]);
+  return (
+    rows.length > 0 && card('Frequencies', table(['Mode', 'Frequency', 'ω', 'Limit of ω', 'Error'], rows))
+  );
+}
+
+export function bucklingTable({ buckling, extrapolated }: FrameResult): Content {
+  const rows = buckling.map(({ factor }, k) => [
+    k + 1,
+    precise(factor),
+    ...limitCells(extrapolated?.bucklingFactors.at(k)),
+  ]);
+  return rows.length > 0 && card('Buckling factors', table(['Mode', 'Factor', 'Limit', 'Error'], rows));
+}
+
+export function campbellCard({ campbell }: FrameResult): Content {
+  if (!campbell?.length) return undefined;
+  const title = 'Campbell diagram';
+  const series = campbell[0].angularFrequencies.map((_, k): Series => ({
+    name: `Mode ${k + 1}`,
+    points: campbell.map(({ rate, angularFrequencies }) => [rate, angularFrequencies[k]]),
+  }));
+  const top = campbell[campbell.length - 1].rate;
+  series.push({
+    name: 'Once and twice a turn',
+    points: [
+      [top, top],
+      [0, 0],
+      [top, 2 * top],
+    ],
+    color: MUTED,
+    dashed: true,
+  });
+  return card(title, [
+    linePlot({ title, x: { label: 'Rate of spin' }, y: { label: 'Angular frequency' }, series }),
+    note(
+      'Both are in radians per unit time, as seen from the spinning frame. Modes are numbered by frequency at each rate.',
+    ),
+  ]);
+}
+
+export function convergenceCards({ levels, extrapolated, rigidModes }: FrameResult): Content {
+  if (!extrapolated) return undefined;
+  const { energy, angularFrequencies, bucklingFactors } = extrapolated;
+  const curve = (name: string, { value }: Estimate, take: (level: Level) => number | undefined): Series => ({
+    name,
+    points: levels.map((level) => [level.degree, Math.abs((take(level) ?? NaN) / value - 1)]),
+  });
+  const series = [
+    ...(energy ? [curve('Energy', energy, (level) => level.energy)] : []),
+    ...bucklingFactors
+      .slice(0, 2)
+      .map((limit, k) => curve(`Buckling ${k + 1}`, limit, (level) => level.bucklingFactors.at(k))),
+    ...angularFrequencies
+      .map((limit, k) => curve(`Mode ${k + 1}`, limit, (level) => level.angularFrequencies.at(k)))
+      .slice(rigidModes),
+  ].slice(0, MOST_CURVES);
+  const title = 'Convergence in the degree';
+  const rows = levels.map(({ degree, unknowns, ...found }) => [
+    degree,
+    formatCount(unknowns),
+    ...[found.energy, found.angularFrequencies.at(rigidModes), found.bucklingFactors.at(0)].map(
+      (value) => value && formatNumber(value, 9),
+    ),
+  ]);
+  return [
+    series.some(({ points }) => points.some(([, error]) => error > 0)) &&
+      card(
+        title,
+        linePlot({
+          title,
+          x: { label: 'Degree' },
+          y: { label: 'Estimated relative error', log: true },
+          series,
+        }),
+      ),
+    card('Degrees', table(['Degree', 'Unknowns', 'Energy', 'First ω', 'First factor'], rows)),
+  ];
+}
+
+/** Each row has a name and groups of values; within a group, what is small beside the largest is shown as 0. */
+function groupTable(title: string, head: string[], rows: [string, ...number[][]][]): Content {
+  if (rows.length === 0) return undefined;
+  const groups = rows.map(([, ...own]) => own);
+  const floors = groups[0].map((_, g) => ROUNDING * largestSize(groups.flatMap((own) => own[g])));
+  const shown = rows
+    .slice(0, MOST_ROWS)
+    .map(([name, ...own]) => [
+      name,
+      ...own.flatMap((values, g) => values.map((value) => (Math.abs(value) > floors[g] ? value : 0))),
+    ]);
+  const remark =
+    rows.length > MOST_ROWS && note(`The first ${MOST_ROWS} of ${rows.length}; result.json has them all.`);
+  return card(title, [table(head, shown), remark], 'wide');
+}
+
+const alongAxes = (...measures: string[]): string[] =>
+  measures.flatMap((measure) => AXIS_NAMES.map((axis) => `${measure} ${axis}`));
+
+export function staticsTables({ members, reactions, nodes, probes }: StaticsResult): Content {
+  const peaks = members.map(({ name, stations }): [string, ...number[][]] => {
+    const peak = (take: (station: MemberResult['stations'][number]) => number[]): number[] =>
+      take(stations[0]).map((_, k) =>
+        stations.map((station) => take(station)[k]).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)),
+      );
+    return [
+      name,
+      peak(({ stress }) => [largestSize(stress)]),
+      peak(({ force }) => force),
+      peak(({ moment }) => moment),
+    ];
+  });
+  return [
+    groupTable(
+      'Largest section forces, in the local axes',
+      ['Member', 'Fibre stress', ...alongAxes('Force', 'Moment')],
+      peaks.sort((a, b) => b[1][0] - a[1][0]),
+    ),
+    groupTable(
+      'Reactions',
+      ['Node', ...alongAxes('Force', 'Moment')],
+      reactions.map(({ name, force, moment }) => [name, force, moment]),
+    ),
+    groupTable(
+      'Probes and nodes',
+      ['Name', ...alongAxes('Displacement', 'Rotation')],
+      [...probes, ...nodes].map(({ name, displacement, rotation }) => [name, displacement, rotation]),
+    ),
+  ];
+}
