@@ -3,7 +3,7 @@ import type { LaunchOptions } from '../../comm/launch.js';
 import { type CheckGroup, comparisonsOf } from '../check.js';
 import { runShipped } from '../shipped.js';
 
-const PUBLISHED = 'published hierarchic rod models';
+const PUBLISHED = 'Páczelt, Szabó and Baksa (2023)';
 
 export const runRods = async (
   name: string,
@@ -48,11 +48,11 @@ export const ringRods: CheckGroup = async (options) => {
   );
   const title = 'Ring on a compression-only foundation';
   return [
-    ...comparisonsOf('Ring on a bonded foundation', 'published solid models', 0.02, [
+    ...comparisonsOf('Ring on a bonded foundation', 'solid models in Páczelt et al. (2023)', 0.02, [
       ['largest deflection of the face', 0.0162, Math.max(...bonded.depths.slice(1))],
     ]),
     ...comparisonsOf(title, PUBLISHED, 0.02, [['deflection at mid-width', 0.0257685, loose.depths[1]]]),
-    ...comparisonsOf(title, 'published solid models: 0.0275 to 0.03', 0.00125 / 0.02875, [
+    ...comparisonsOf(title, 'solid models in Páczelt et al. (2023): 0.0275 to 0.03', 0.00125 / 0.02875, [
       ['deflection at the outer edge', 0.02875, loose.depths[2]],
     ]),
     ...comparisonsOf(title, PUBLISHED, 0, [['zones of contact', 2, loose.zones.length]]),
