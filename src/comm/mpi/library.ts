@@ -59,6 +59,8 @@ const SEARCHES: Record<MpiFamily, LibrarySearch> = {
   },
   MPICH: {
     ...COMMON,
+    // UCX would patch mmap as it loads, which can crash a thread of Node that is inside it.
+    environment: { ...COMMON.environment, UCX_MEM_EVENTS: process.env.UCX_MEM_EVENTS ?? 'no' },
     // The second name is Debian's, so a cluster's own module comes first.
     names: { linux: ['libmpi.so.12', 'libmpich.so.12'], darwin: ['libmpi.12.dylib'], win32: [] },
     formula: 'mpich',
